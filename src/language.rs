@@ -76,6 +76,11 @@ pub trait Language: Sync {
         printed.into()
     }
 
+    /// The symbols beyond ASCII in its syntax. A rejection names other symbols that only look like these or like ASCII.
+    fn glyphs(&self) -> &'static str {
+        ""
+    }
+
     /// Its own command-line options, which reach the engines through [`Job::options`](outcome::Job::options).
     fn flags(&self) -> &'static [Flag] {
         &[]
