@@ -1,0 +1,105 @@
+//! The definitions of Lang-X. Those of `switch` stand under §3.1, although only the authors' interpreter has them.
+
+outcome::definitions! {
+    BETA_1 = "look-up", "1.2", "(1) β⟨σₙ ξ′ | s⟩ = ⟨s(σ)ₙ ξ′ | s⟩ for printable σ";
+    BETA_2 = "beta-unary", "1.2", "(2) β⟨σᵢ(v) ξ′ | s⟩ = ⟨αₖ(w) ζ′ ξ′ | s″⟩ if β̂(σ, ε) is defined";
+    BETA_3 = "beta-binary", "1.2", "(3) β⟨σᵢ(v) τⱼ(u) ξ′ | s⟩ = ⟨αₖ(w) ζ′ ξ′ | s″⟩ if i ≥ j and β̂(σ, τ) is defined";
+    BETA_4 = "beta-skip", "1.2", "(4) β⟨σᵢ(v) ξ′ | s⟩ = ⟨σᵢ(v) ξ″ | s′⟩ where β⟨ξ′ | s⟩ = ⟨ξ″ | s′⟩";
+    BETA_STAR = "beta-star", "1.2", "β* applies β until ξ converges";
+    JOIN = "join", "1.2", "β*⟨πζ | s′⟩ = ⟨ζ′ | s″⟩, and ζ′ joins ξ′";
+    WELL_WRITTEN = "well-written", "1.2", "the irreducible string holds only type terms and end";
+    ILL_WRITTEN = "ill-written", "1.2", "the irreducible string holds another term";
+
+    STATE_PLUS = "state-plus", "1.2.1", "s̄ + s = [(s₁, …, sₙ, s), I]";
+    STATE_PLUS_C = "state-plus-c", "1.2.1", "s̄ +_c s = [(s₁, …, sₙ, s), (i₁, …, iₖ, n + 1)]";
+    STATE_POP = "state-pop", "1.2.1", "pop s̄ = [(s₁, …, sₙ₋₁), I without n]";
+    NO_SCOPE = "no-scope", "1.2.1", "pop s̄ is undefined for n = 1";
+    STATE_COMPOSE = "state-compose", "1.2.1", "s̄s = [(s₁, …, sₙs), I]";
+    STATE_LOOK_UP = "state-look-up", "1.2.1", "s̄(σ) = s₁ ⋯ sₙ(σ)";
+    UNBOUND = "unbound", "1.2.1", "s̄(σ) is undefined";
+    STATE_C = "state-c", "1.2.1", "s̄_c = s_iₖ ⋯ sₙ";
+
+    NUMBER = "number", "2", "number ::= digit⁺ [. digit*], which means num";
+
+    END = "end", "3.1", "σ end → σ minfty";
+    VALUE_OP = "value-op", "3.1", "σ op → opσ snd";
+    OP_OP = "op-op", "3.1", "opσ opσ → opσ snd";
+    OP_VALUE = "op-value", "3.1", "opσ σ → σ snd";
+    POP_VALUE = "pop-value", "3.1", "pop σ → σ snd";
+    VALUE_POP = "value-pop", "3.1", "σ pop → opσ one";
+    VALUE_RPAREN = "value-rparen", "3.1", "σ rparen → rparenσ snd";
+    OP_RPAREN = "op-rparen", "3.1", "opσ rparenσ → rparenσ snd";
+    POP_RPAREN = "pop-rparen", "3.1", "pop rparenσ → rparenσ snd";
+    PARENTHESES = "parentheses", "3.1", "lparen rparenσ → σ fst";
+    LIST_FIRST = "list-first", "3.1", "lbrack σ → lbrackσ fst";
+    LIST_NEXT = "list-next", "3.1", "lbrackσ σ → lbrackσ fst";
+    LIST_CLOSE = "list-close", "3.1", "lbrackσ rbrack → list σ infty";
+    LIST_EMPTY = "list-empty", "3.1", "lbrack rbrack → list none infty";
+    INDEX = "index", "3.1", "period num → index zero";
+    ELEMENT = "element", "3.1", "list σ index → σ fst";
+    OUT_OF_RANGE = "out-of-range", "3.1", "ℓᵢ is undefined";
+    LET = "let", "3.1", "let x → letvar snd";
+    LET_INDEX = "let-index", "3.1", "letvar index → letvar fst";
+    LET_EQUAL = "let-equal", "3.1", "letvar equal → leteq minfty";
+    ASSIGN = "assign", "3.1", "leteq σ → ε";
+    SET_ELEMENT = "set-element", "3.1", "s(x).ℓ₁.….ℓₙ set to v";
+    SCOPE_OPEN = "scope-open", "3.1", "lbrace ε → ε";
+    SCOPE_CLOSE = "scope-close", "3.1", "rbrace ε → ε";
+    VALUE_COMMA = "value-comma", "3.1", "σ comma → comma(σ) snd";
+    OP_COMMA = "op-comma", "3.1", "opσ comma(σ) → comma(σ) snd";
+    POP_COMMA = "pop-comma", "3.1", "pop comma(σ) → comma(σ) snd";
+    COMMA_COMMA = "comma-comma", "3.1", "commaΩ comma(σ) → comma(Ω, σ) snd";
+    COMMA_RPAREN = "comma-rparen", "3.1", "commaΩ rparenσ → listrparen(Ω, σ) snd";
+    PRODUCT = "product", "3.1", "lparen listrparenΩ → productΩ infty";
+    PRIMITIVE = "primitive", "3.1", "primitive σ → ε";
+    CODE_WORD = "code-word", "3.1", "lbraceᵃ x → lbraceᵃ infty, for x ≠ {, }";
+    CODE_CLOSE = "code-close", "3.1", "lbraceᵃ } → code infty";
+    CODE_NESTED = "code-nested", "3.1", "lbraceᵃ code → lbraceᵃ infty";
+    PARAMETERS_WORD = "parameters-word", "3.1", "lparenᵃ x → lparenᵃ fst, for x ≠ (, )";
+    PARAMETERS_CLOSE = "parameters-close", "3.1", "lparenᵃ ) → plist fst";
+    PARAMETERS_NESTED = "parameters-nested", "3.1", "lparenᵃ plist → lparenᵃ fst";
+    FUN_NAME = "fun-name", "3.1", "fun x → funname infty";
+    FUN_PARAMETERS = "fun-parameters", "3.1", "funname plist → funvars infty";
+    FUN_BODY = "fun-body", "3.1", "funvars code → ε";
+    CALL = "call", "3.1", "closure σ → ε, with ζ = ξ }";
+    BIND_NOTHING = "bind-nothing", "3.1", "() ↦ σ(u) binds nothing";
+    BIND_WHOLE = "bind-whole", "3.1", "(x) ↦ σ(u) is x ↦ σ(u)";
+    BIND_PRODUCT = "bind-product", "3.1", "(x₁, …, xₙ) ↦ σ(u) is xᵢ ↦ σᵢ(uᵢ)";
+    WRONG_PRODUCT = "wrong-product", "3.1", "ℓ ↦ σ(u) is undefined";
+    IF = "if", "3.1", "if σ → ifbool fst";
+    IF_THEN = "if-then", "3.1", "ifbool code → ifthen fst";
+    IF_ELSE = "if-else", "3.1", "ifthen code → ε, with ζ = (n = 0 ? ξ₂ : ξ₁)";
+    TYPE_APPLY = "type-apply", "3.1", "type σ type τ → type σ(τ) snd";
+    TYPE_APPLY_PRODUCT = "type-apply-product", "3.1", "type σ product(type τ₁, …, type τₙ) → type σ(τ₁, …, τₙ) snd";
+    COLON = "colon", "3.1", "colon type σ → typerσ snd";
+    CAST = "cast", "3.1", "σ typerτ → τ snd";
+    ARROW = "arrow", "3.1", "num arrow → num zero";
+    GUARD = "guard", "3.1", "bar num → guard infty";
+    ARM = "arm", "3.1", "guard code → arms infty";
+    ARMS = "arms", "3.1", "arms arms → arms infty";
+    ARMS_END = "arms-end", "3.1", "arms armsend → armsend infty";
+    SWITCH = "switch", "3.1", "switch armsend → ε, with ζ the first code whose guard is not 0";
+    NO_ARM = "no-arm", "3.1", "ζ = ε if every guard is 0";
+
+    INITIAL_STATE = "initial-state", "3.2", "the meaning of each built-in word";
+    ADD = "add", "3.2", "+ ↦ (op, n, m → n + m)";
+    MULTIPLY = "multiply", "3.2", "* ↦ (op, n, m → n · m)";
+    DIVIDE = "divide", "3.2", "/ ↦ (op, n, m → n / m)";
+    NEGATE = "negate", "3.2", "- ↦ (pop, n → −n, …)";
+    SUBTRACT = "subtract", "3.2", "- ↦ (pop, …, n, m → n − m)";
+    CONCATENATE = "concatenate", "3.2", "@ ↦ (op, ℓ₁, ℓ₂ → ℓ₁@ℓ₂)";
+    UNEQUAL = "unequal", "3.2", "!= ↦ (op, u, v → u ≠ v)";
+    AT_MOST = "at-most", "3.2", "<= ↦ (op, n, m → n ≤ m)";
+    AT_LEAST = "at-least", "3.2", ">= ↦ (op, n, m → n ≥ m)";
+    EQUAL = "equal", "3.2", "== ↦ (op, u, v → u = v)";
+    COMPARE_FUNCTIONS = "compare-functions", "3.2", "u = v is undefined for a closure or a primitive";
+    LESS = "less", "3.2", "< ↦ (op, n, m → n < m)";
+    GREATER = "greater", "3.2", "> ↦ (op, n, m → n > m)";
+    PRIM_PRINT = "prim-print", "3.2", "_prim_print ↦ (primitive, a, v → print(v))";
+    PRINT = "print", "3.2", "print(v)";
+    PRIM_LEN = "prim-len", "3.2", "_prim_len ↦ (primitive, a, ℓ → num, |ℓ|)";
+    PRIM_TAIL = "prim-tail", "3.2", "_prim_tail ↦ (primitive, σ, t::ℓ → σ, ℓ)";
+    PRIM_TYPE = "prim-type", "3.2", "_prim_type ↦ (primitive, σ, _ → type σ, σ)";
+
+    PI = "pi", "3.3", "π : 𝒯_𝒫 → ℤ̄";
+}
