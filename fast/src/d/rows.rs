@@ -50,7 +50,7 @@ impl Patterns {
 
     fn push_backwards(&mut self, syntax: &Syntax<'_>, pattern: TermId) {
         match syntax.kind(pattern) {
-            Kind::Numeral(text) => self.shapes.push(Shape::Number(syntax.number(text))),
+            Kind::Numeral(numeral) => self.shapes.push(Shape::Number(syntax.number(numeral))),
             Kind::Variable(name) => self.shapes.push(Shape::Any(Some(name))),
             Kind::Wildcard => self.shapes.push(Shape::Any(None)),
             Kind::Chain | Kind::Application(_) => {

@@ -77,6 +77,18 @@ impl Assembler {
         let resolve = |label: &mut Address| *label = self.labels[*label as usize];
         self.code.instructions.iter_mut().for_each(|instruction| instruction.for_each_address(resolve));
         self.code.tables.iter_mut().flat_map(|table| &mut table.0).for_each(|(_, label)| resolve(label));
+        self.merge_tail_calls();
         self.code
+    }
+
+    fn merge_tail_calls(&mut self) {
+        let instructions = &mut self.code.instructions;
+        for address in 0..instructions.len() {
+            if let Instruction::TailCall0 { entry } = instructions[address]
+                && let Instruction::JumpUnless { value, number, on_other } = instructions[entry as usize]
+            {
+                instructions[address] = Instruction::TailCallTesting { value, number, on_equal: entry + 1, on_other };
+            }
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 mod assembler;
 mod bodies;
+mod calls;
 mod decisions;
+mod operation;
 
 use outcome::{Job, Limit, Step};
 

@@ -24,7 +24,6 @@ pub struct Token {
     pub in_first_column: bool,
 }
 
-#[derive(Clone)]
 pub struct Lexer<'a> {
     text: &'a str,
     offset: usize,
@@ -38,6 +37,23 @@ impl<'a> Lexer<'a> {
     /// The tokens before the end of the text.
     pub fn tokens(mut self) -> impl Iterator<Item = Token> {
         std::iter::from_fn(move || Some(self.token()).filter(|token| token.class != Class::EndOfText))
+    }
+
+    /// Whether a `:=` comes before the next `;` or token in the first column. It looks at bytes, and makes no tokens.
+    pub fn finds_define(&self) -> bool {
+        let mut in_comment = false;
+        for (offset, byte) in (self.offset..).zip(&self.text.as_bytes()[self.offset..]) {
+            match byte {
+                b'\n' if self.text[offset + 1..].starts_with(|next: char| next != '#' && !next.is_whitespace()) => {
+                    break;
+                }
+                b'\n' => in_comment = false,
+                b'#' => in_comment = true,
+                b':' | b';' if !in_comment => return *byte == b':',
+                _ => {}
+            }
+        }
+        false
     }
 
     #[inline]

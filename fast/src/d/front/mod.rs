@@ -101,7 +101,11 @@ fn read_input<'a>(job: &Job<'_>, syntax: &mut Syntax<'a>, text: &'a str) -> Step
 
 fn check_numerals(job: &Job<'_>, syntax: &Syntax<'_>, roots: impl Iterator<Item = TermId>) -> Step<()> {
     let bound = job.limits().get(Limit::Numeral).min(super::runtime::Value::LARGEST_NUMBER);
-    let too_large = |&term: &TermId| matches!(syntax.kind(term), Kind::Numeral(text) if syntax.number(text) > bound);
+    if syntax.largest_numeral <= bound {
+        return Ok(());
+    }
+    let too_large =
+        |&term: &TermId| matches!(syntax.kind(term), Kind::Numeral(numeral) if syntax.number(numeral) > bound);
     let Some(term) = roots.flat_map(|root| syntax.within(root)).find(too_large) else { return Ok(()) };
     let mut outcome = Outcome::limit(Limit::Numeral, bound);
     outcome.diagnostics = outcome.diagnostics.into_iter().map(|why| syntax.locate(why, term)).collect();

@@ -54,7 +54,7 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     fn program(&mut self) -> Step<()> {
         self.skip_ends();
-        while self.at_declaration() {
+        while self.lexer.finds_define() {
             self.declaration()?;
             self.skip_ends();
         }
@@ -62,15 +62,6 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.syntax.main = Some(self.final_expression()?);
         }
         Ok(())
-    }
-
-    /// Whether a `:=` comes before the next end.
-    fn at_declaration(&self) -> bool {
-        let ends_head = |token: &Token| {
-            token.in_first_column || matches!(token.class, Class::Define | Class::Semicolon | Class::Invalid)
-        };
-        let end = self.lexer.clone().tokens().find(ends_head);
-        end.is_some_and(|token| token.class == Class::Define && !token.in_first_column)
     }
 
     fn declaration(&mut self) -> Step<()> {
@@ -149,7 +140,10 @@ impl<'p, 'a> Parser<'p, 'a> {
         let span = self.token.span;
         let kind = match self.ahead {
             Some(Class::Name) => Kind::Variable(self.symbol()),
-            Some(Class::Numeral) => Kind::Numeral(self.symbol()),
+            Some(Class::Numeral) => {
+                self.advance();
+                Kind::Numeral(self.syntax.numeral(&self.text.as_bytes()[span.range()]))
+            }
             Some(Class::Wildcard) if self.part == Part::Patterns => {
                 self.advance();
                 Kind::Wildcard
@@ -175,7 +169,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         Ok(term)
     }
 
-    /// Takes a name or a numeral.
+    /// Takes a name.
     fn symbol(&mut self) -> Symbol {
         let symbol = self.syntax.intern(&self.text[self.token.span.range()]);
         self.advance();

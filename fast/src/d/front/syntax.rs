@@ -8,13 +8,21 @@ use rustc_hash::FxHashMap;
 /// The index of a term.
 pub type TermId = u32;
 
-/// The index of a distinct name or numeral.
+/// The index of a distinct name. The single letters come first, and need no look-up.
 pub type Symbol = u32;
+
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
+
+/// The value of a digit, or else `DIGITS` plus an index in the list of larger numerals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numeral(u32);
+
+const DIGITS: u32 = 10;
 
 /// Patterns and expressions are both terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    Numeral(Symbol),
+    Numeral(Numeral),
     Variable(Symbol),
     Wildcard,
     /// Two or more children with dots between them.
@@ -43,8 +51,11 @@ pub struct Syntax<'a> {
     /// The terms before this one are the file's. The others come from flags.
     end_of_file: TermId,
     symbols: FxHashMap<&'a str, Symbol>,
-    /// Each symbol's text, and its value if it is a numeral.
-    spellings: Vec<(&'a str, u64)>,
+    /// The text of each symbol that is no single letter.
+    spellings: Vec<&'a str>,
+    larger_numerals: Vec<u64>,
+    /// The value of the largest numeral anywhere.
+    pub largest_numeral: u64,
     pub declarations: Vec<Declaration>,
     /// The file's final expression.
     pub main: Option<TermId>,
@@ -72,30 +83,46 @@ impl<'a> Syntax<'a> {
         self.end_of_file = self.next_term();
     }
 
-    pub fn intern(&mut self, text: &'a str) -> Symbol {
-        *self.symbols.entry(text).or_insert_with(|| {
-            let is_numeral = text.as_bytes()[0].is_ascii_digit();
-            self.spellings.push((text, if is_numeral { text.parse().unwrap_or(u64::MAX) } else { 0 }));
-            self.spellings.len() as Symbol - 1
+    #[inline]
+    pub fn intern(&mut self, name: &'a str) -> Symbol {
+        if let [letter] = name.as_bytes() {
+            return Symbol::from(letter - b'a');
+        }
+        let next = self.symbol_count() as Symbol;
+        *self.symbols.entry(name).or_insert_with(|| {
+            self.spellings.push(name);
+            next
         })
     }
 
-    /// The symbol for `text`, if the program has it anywhere.
-    pub fn symbol(&self, text: &str) -> Option<Symbol> {
-        self.symbols.get(text).copied()
+    /// The symbol for a name of several letters, if the program has it anywhere.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        self.symbols.get(name).copied()
     }
 
     pub fn symbol_count(&self) -> usize {
-        self.spellings.len()
+        LETTERS.len() + self.spellings.len()
     }
 
     pub fn spelling(&self, symbol: Symbol) -> &'a str {
-        self.spellings[symbol as usize].0
+        let symbol = symbol as usize;
+        LETTERS.get(symbol..=symbol).unwrap_or_else(|| self.spellings[symbol - LETTERS.len()])
+    }
+
+    pub fn numeral(&mut self, digits: &[u8]) -> Numeral {
+        let value =
+            digits.iter().fold(0u64, |value, digit| value.saturating_mul(10).saturating_add((digit - b'0').into()));
+        self.largest_numeral = self.largest_numeral.max(value);
+        if value < DIGITS.into() {
+            return Numeral(value as u32);
+        }
+        self.larger_numerals.push(value);
+        Numeral(DIGITS + self.larger_numerals.len() as u32 - 1)
     }
 
     /// A numeral's value, or `u64::MAX` if it is larger.
-    pub fn number(&self, numeral: Symbol) -> u64 {
-        self.spellings[numeral as usize].1
+    pub fn number(&self, Numeral(code): Numeral) -> u64 {
+        code.checked_sub(DIGITS).map_or(code.into(), |index| self.larger_numerals[index as usize])
     }
 
     pub fn kind(&self, term: TermId) -> Kind {

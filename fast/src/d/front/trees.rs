@@ -1,6 +1,6 @@
 //! The stages `tokens` and `ast`.
 
-use outcome::{Job, Limit, Span, Step, Tree};
+use outcome::{Job, Limit, Step, Tree};
 
 use super::lexer::{Class, Lexer};
 use super::syntax::{Declaration, Kind, Syntax, TermId};
@@ -38,14 +38,14 @@ struct Builder<'b> {
 impl Builder<'_> {
     fn declaration(&self, &Declaration { head, body, span }: &Declaration) -> Tree {
         let patterns = Tree::node("patterns", self.children(head));
-        Tree::node("declaration", vec![self.function_name(head), patterns, self.term(body)]).at(span)
+        Tree::node("declaration", vec![self.first_word("name", head), patterns, self.term(body)]).at(span)
     }
 
     fn term(&self, term: TermId) -> Tree {
         let span = self.syntax.span(term);
         let tree = match self.syntax.kind(term) {
-            Kind::Numeral(text) => Tree::token("numeral", self.syntax.spelling(text), self.first_word(span)),
-            Kind::Variable(name) => Tree::token("variable", self.syntax.spelling(name), self.first_word(span)),
+            Kind::Numeral(_) => self.first_word("numeral", term),
+            Kind::Variable(_) => self.first_word("variable", term),
             Kind::Wildcard => Tree::node("wildcard", Vec::new()),
             Kind::Chain => {
                 let links = self.syntax.children_backwards(term).map(|link| self.term(link));
@@ -53,7 +53,7 @@ impl Builder<'_> {
             }
             Kind::Application(_) => {
                 let mut children = self.children(term);
-                children.insert(0, self.function_name(term));
+                children.insert(0, self.first_word("name", term));
                 Tree::node("application", children)
             }
         };
@@ -66,14 +66,10 @@ impl Builder<'_> {
         children
     }
 
-    fn function_name(&self, application: TermId) -> Tree {
-        let span = self.first_word(self.syntax.span(application));
-        Tree::token("name", &self.source[span.range()], span)
-    }
-
-    /// The first token in `span` after its opening parentheses.
-    fn first_word(&self, span: Span) -> Span {
-        let word = Lexer::new(self.source, span.start).tokens().find(|token| token.class != Class::Open);
-        word.map_or(span, |token| token.span)
+    /// The first token of a term after its opening parentheses.
+    fn first_word(&self, class: &'static str, term: TermId) -> Tree {
+        let mut tokens = Lexer::new(self.source, self.syntax.span(term).start).tokens();
+        let span = tokens.find(|token| token.class != Class::Open).expect("a term has a word").span;
+        Tree::token(class, &self.source[span.range()], span)
     }
 }

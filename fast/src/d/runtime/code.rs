@@ -21,153 +21,51 @@ pub enum Arithmetic {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
 pub enum Instruction {
     /// Puts the children of a node in `parts` and the register after it, or jumps if it is a leaf.
-    Split {
-        value: Register,
-        parts: Register,
-        on_leaf: Address,
-    },
+    Split { value: Register, parts: Register, on_leaf: Address },
     /// A `Split` that also jumps if the left child is a node.
-    Peel {
-        value: Register,
-        parts: Register,
-        on_leaf: Address,
-        on_other: Address,
-    },
-    JumpUnless {
-        value: Register,
-        number: Value,
-        on_other: Address,
-    },
+    Peel { value: Register, parts: Register, on_leaf: Address, on_other: Address },
+    JumpUnless { value: Register, number: Value, on_other: Address },
     /// Jumps by one of [`Code::tables`].
-    Switch {
-        value: Register,
-        table: u32,
-        on_other: Address,
-    },
-    NoMatch {
-        function: FunctionId,
-    },
+    Switch { value: Register, table: u32, on_other: Address },
+    NoMatch { function: FunctionId },
 
-    Load {
-        to: Register,
-        constant: Value,
-    },
-    Construct {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
+    Load { to: Register, constant: Value },
+    Construct { to: Register, left: Register, right: Register },
     /// Constructs `0.right`.
-    Successor {
-        to: Register,
-        right: Register,
-    },
+    Successor { to: Register, right: Register },
 
-    If {
-        to: Register,
-        condition: Register,
-        then: Register,
-        otherwise: Register,
-    },
-    And {
-        to: Register,
-        a: Register,
-        b: Register,
-    },
-    Or {
-        to: Register,
-        a: Register,
-        b: Register,
-    },
-    Not {
-        to: Register,
-        a: Register,
-    },
-    Less {
-        to: Register,
-        a: Register,
-        b: Register,
-    },
-    Add {
-        to: Register,
-        a: Register,
-        b: Register,
-    },
-    Minus {
-        to: Register,
-        a: Register,
-        b: Register,
-    },
-    AddConstant {
-        to: Register,
-        a: Register,
-        constant: Value,
-    },
-    MinusConstant {
-        to: Register,
-        a: Register,
-        constant: Value,
-    },
+    If { to: Register, condition: Register, then: Register, otherwise: Register },
+    And { to: Register, a: Register, b: Register },
+    Or { to: Register, a: Register, b: Register },
+    Not { to: Register, a: Register },
+    Less { to: Register, a: Register, b: Register },
+    Add { to: Register, a: Register, b: Register },
+    Minus { to: Register, a: Register, b: Register },
+    LessConstant { to: Register, a: Register, constant: Value },
+    AddConstant { to: Register, a: Register, constant: Value },
+    MinusConstant { to: Register, a: Register, constant: Value },
 
-    Call1 {
-        entry: Address,
-        frame: Register,
-        arguments: [Register; 1],
-    },
-    Call2 {
-        entry: Address,
-        frame: Register,
-        arguments: [Register; 2],
-    },
-    Call3 {
-        entry: Address,
-        frame: Register,
-        arguments: [Register; 3],
-    },
+    Call1 { entry: Address, frame: Register, arguments: [Register; 1] },
+    Call2 { entry: Address, frame: Register, arguments: [Register; 2] },
+    Call3 { entry: Address, frame: Register, arguments: [Register; 3] },
     /// Makes a run of [`Code::moves`], and calls.
-    Call {
-        entry: Address,
-        frame: Register,
-        first_move: u32,
-        end_of_moves: u32,
-    },
-    TailCall1 {
-        entry: Address,
-        arguments: [Register; 1],
-    },
-    TailCall2 {
-        entry: Address,
-        arguments: [Register; 2],
-    },
-    TailCall3 {
-        entry: Address,
-        arguments: [Register; 3],
-    },
-    TailCall4 {
-        entry: Address,
-        arguments: [Register; 4],
-    },
-    TailCall {
-        entry: Address,
-        first_move: u32,
-        end_of_moves: u32,
-    },
+    Call { entry: Address, frame: Register, first_move: u32, end_of_moves: u32 },
+    /// The digit of a tail call counts the arguments that are not yet in place.
+    TailCall0 { entry: Address },
+    /// A `TailCall0` with the `JumpUnless` that it leads to: the way in which a loop tests its condition.
+    TailCallTesting { value: Register, number: Value, on_equal: Address, on_other: Address },
+    TailCall1 { entry: Address, moves: [Move; 1] },
+    TailCall2 { entry: Address, moves: [Move; 2] },
+    TailCall3 { entry: Address, moves: [Move; 3] },
+    TailCall { entry: Address, first_move: u32, end_of_moves: u32 },
 
-    Return {
-        value: Register,
-    },
-    ReturnConstant {
-        constant: Value,
-    },
-    ReturnConstruct {
-        left: Register,
-        right: Register,
-    },
-    ReturnSuccessor {
-        right: Register,
-    },
+    Return { value: Register },
+    ReturnConstant { constant: Value },
+    ReturnConstruct { left: Register, right: Register },
+    ReturnSuccessor { right: Register },
     /// The final expression returns to this.
     Halt,
 }
@@ -186,14 +84,14 @@ impl Instruction {
             | Self::TailCall1 { entry: address, .. }
             | Self::TailCall2 { entry: address, .. }
             | Self::TailCall3 { entry: address, .. }
-            | Self::TailCall4 { entry: address, .. }
+            | Self::TailCall0 { entry: address, .. }
             | Self::TailCall { entry: address, .. } => visit(address),
             _ => {}
         }
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub from: Register,
     pub to: Register,

@@ -14,7 +14,7 @@ pub enum Pause {
     OutOfFuel,
     TooDeep,
     NumberTooLarge,
-    /// An operand is not in standard representation, and has to be measured.
+    /// An operand is not in standard representation and has to be measured, or a sum is above `largest_number`.
     Measure {
         operation: Arithmetic,
         to: Register,
@@ -61,19 +61,14 @@ impl Machine<'_> {
                     continue 'run;
                 }};
             }
-            macro_rules! bounded {
-                ($number:expr) => {
-                    match $number {
-                        number if number > largest_number => break 'run Pause::NumberTooLarge,
-                        number => number,
-                    }
-                };
-            }
             macro_rules! construct {
                 ($left:expr, $right:expr) => {{
                     let (left, right) = ($left, $right);
                     if Value::make_number(left, right) {
-                        bounded!(right.successor())
+                        if right >= largest_number {
+                            break 'run Pause::NumberTooLarge;
+                        }
+                        right.successor()
                     } else {
                         let Some(node) = nodes.get_mut(free) else { break 'run Pause::NurseryFull };
                         *node = Node { left, right };
@@ -87,6 +82,14 @@ impl Machine<'_> {
                     match ($a, $b) {
                         (a, b) if Value::are_numbers(a, b) => (a, b),
                         (a, b) => break 'run Pause::Measure { operation: Arithmetic::$operation, to: $to, a, b },
+                    }
+                };
+            }
+            macro_rules! sum {
+                ($to:expr, $a:expr, $b:expr) => {
+                    match numbers!(Add, $to, $a, $b) {
+                        (a, b) if a.plus(b) <= largest_number => a.plus(b),
+                        (a, b) => break 'run Pause::Measure { operation: Arithmetic::Add, to: $to, a, b },
                     }
                 };
             }
@@ -168,18 +171,16 @@ impl Machine<'_> {
                     let (a, b) = numbers!(Less, to, register!(a), register!(b));
                     register!(to) = Value::truth(a < b);
                 }
-                Instruction::Add { to, a, b } => {
-                    let (a, b) = numbers!(Add, to, register!(a), register!(b));
-                    register!(to) = bounded!(a.plus(b));
-                }
+                Instruction::Add { to, a, b } => register!(to) = sum!(to, register!(a), register!(b)),
                 Instruction::Minus { to, a, b } => {
                     let (a, b) = numbers!(Minus, to, register!(a), register!(b));
                     register!(to) = a.minus(b);
                 }
-                Instruction::AddConstant { to, a, constant } => {
-                    let (a, b) = numbers!(Add, to, register!(a), constant);
-                    register!(to) = bounded!(a.plus(b));
+                Instruction::LessConstant { to, a, constant } => {
+                    let (a, b) = numbers!(Less, to, register!(a), constant);
+                    register!(to) = Value::truth(a < b);
                 }
+                Instruction::AddConstant { to, a, constant } => register!(to) = sum!(to, register!(a), constant),
                 Instruction::MinusConstant { to, a, constant } => {
                     let (a, b) = numbers!(Minus, to, register!(a), constant);
                     register!(to) = a.minus(b);
@@ -191,10 +192,18 @@ impl Machine<'_> {
                 Instruction::Call { entry, frame: at, first_move, end_of_moves } => {
                     call!(entry, at, make_moves(frame, &code.moves[first_move as usize..end_of_moves as usize]))
                 }
-                Instruction::TailCall1 { entry, arguments } => tail_call!(entry, pass(frame, 0, arguments)),
-                Instruction::TailCall2 { entry, arguments } => tail_call!(entry, pass(frame, 0, arguments)),
-                Instruction::TailCall3 { entry, arguments } => tail_call!(entry, pass(frame, 0, arguments)),
-                Instruction::TailCall4 { entry, arguments } => tail_call!(entry, pass(frame, 0, arguments)),
+                Instruction::TailCall0 { entry } => tail_call!(entry, {}),
+                Instruction::TailCallTesting { value, number, on_equal, on_other } => {
+                    if register!(value) == number {
+                        tail_call!(on_equal, {})
+                    }
+                    // Keeps this a branch, which is predicted, and not a selection that the next fetch waits for.
+                    std::hint::cold_path();
+                    tail_call!(on_other, {})
+                }
+                Instruction::TailCall1 { entry, ref moves } => tail_call!(entry, move_at_once(frame, moves)),
+                Instruction::TailCall2 { entry, ref moves } => tail_call!(entry, move_at_once(frame, moves)),
+                Instruction::TailCall3 { entry, ref moves } => tail_call!(entry, move_at_once(frame, moves)),
                 Instruction::TailCall { entry, first_move, end_of_moves } => {
                     tail_call!(entry, make_moves(frame, &code.moves[first_move as usize..end_of_moves as usize]))
                 }
@@ -231,6 +240,15 @@ fn pass<const N: usize>(frame: &mut [Value], callee: Register, arguments: [Regis
     let values = arguments.map(|argument| frame[argument as usize]);
     let first = callee as usize + 1;
     frame[first..first + N].copy_from_slice(&values);
+}
+
+/// Reads all, and then writes all.
+#[inline(always)]
+fn move_at_once<const N: usize>(frame: &mut [Value], moves: &[Move; N]) {
+    let values: [Value; N] = std::array::from_fn(|index| frame[moves[index].from as usize]);
+    for (step, value) in moves.iter().zip(values) {
+        frame[step.to as usize] = value;
+    }
 }
 
 #[inline(always)]

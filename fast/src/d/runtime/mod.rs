@@ -19,6 +19,8 @@ pub use value::Value;
 
 /// A message shows this many arguments of a call.
 const ARGUMENTS_SHOWN: usize = 12;
+/// A leap adds at least one part in 2 to this power to a number.
+const LEAP_SHIFT: u32 = 20;
 
 struct Run<'r, 'j> {
     job: &'r Job<'j>,
@@ -30,8 +32,6 @@ struct Run<'r, 'j> {
 /// Evaluates the final expression, on a heap that holds the code's constants.
 pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Step<Outcome> {
     let limits = job.limits();
-    // A number takes no room, but counts as a byte for each node, so that one that grows for ever meets a limit.
-    let largest_number = limits.get(Limit::Memory).max(limits.get(Limit::Numeral)).min(Value::LARGEST_NUMBER);
     let mut stack = vec![Value::LEAF; code.registers];
     stack[0] = Value::link(0, 0);
     let machine = Machine {
@@ -43,7 +43,7 @@ pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Ste
         lowest_base: 0,
         fuel: limits.get(Limit::Fuel),
         depth_left: limits.get(Limit::Depth).min(u64::MAX - 1),
-        largest_number: Value::number(largest_number),
+        largest_number: number_ceiling(job, limits.get(Limit::Numeral)),
     };
     let mut run = Run { job, machine, full_collection_at: 0 };
     loop {
@@ -62,6 +62,11 @@ pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Ste
             }
         }
     }
+}
+
+/// How far a number of this size may go on growing by small steps.
+fn number_ceiling(job: &Job<'_>, size: u64) -> Value {
+    Value::number(size.saturating_add(job.limits().get(Limit::Memory)).min(Value::LARGEST_NUMBER))
 }
 
 /// Makes a vector at least this long. It reserves an eighth more, where doubling would waste address space.
@@ -114,7 +119,8 @@ impl Run<'_, '_> {
     fn arithmetic(&mut self, operation: Arithmetic, a: Value, b: Value) -> Step<Value> {
         const HUGE: u64 = u64::MAX;
         let heap = &mut self.machine.heap;
-        let size = match (operation, heap.size(a), heap.size(b)) {
+        let sizes = (heap.size(a), heap.size(b));
+        let size = match (operation, sizes.0, sizes.1) {
             (Arithmetic::Add, a, b) => a.saturating_add(b),
             (Arithmetic::Less, HUGE, HUGE) => u64::from(self.huge_difference(b, a)? > 0),
             (Arithmetic::Less, a, b) => u64::from(a < b),
@@ -122,9 +128,25 @@ impl Run<'_, '_> {
             (Arithmetic::Minus, a, b) => a.saturating_sub(b),
         };
         if size > self.machine.largest_number.size() {
-            return Err(self.job.exceeded(Limit::Memory));
+            self.admit_large_number(size, sizes.0.min(sizes.1))?;
         }
         Ok(Value::number(size))
+    }
+
+    /// A number takes no room, but one that grows for ever must meet a limit. So it counts as a byte for each node,
+    /// unless it is reached by a leap: a word is full after a few million of those.
+    fn admit_large_number(&mut self, size: u64, smaller_operand: u64) -> Step<()> {
+        let leap = smaller_operand.max(size - self.machine.largest_number.size());
+        if size > Value::LARGEST_NUMBER {
+            let mut outcome = self.job.exceeded(Limit::Memory);
+            outcome.diagnostics = vec![Diagnostic::error("no memory holds a number of more than 2⁶¹ nodes")];
+            return Err(outcome);
+        }
+        if leap < size >> LEAP_SHIFT {
+            return Err(self.job.exceeded(Limit::Memory));
+        }
+        self.machine.largest_number = number_ceiling(self.job, size);
+        Ok(())
     }
 
     /// |a| − |b|, brought into the range of a word.

@@ -78,7 +78,7 @@ impl<'c> Calls<'c> {
         let mut pending = vec![term];
         while let Some(term) = pending.pop() {
             match (syntax.kind(term), names.meaning(term)) {
-                (Kind::Numeral(text), _) => sum.constant += u128::from(syntax.number(text)),
+                (Kind::Numeral(numeral), _) => sum.constant += u128::from(syntax.number(numeral)),
                 (Kind::Variable(name), _) => sum.variables.push(name),
                 (Kind::Wildcard, _) => {}
                 (Kind::Chain, _) => {
