@@ -1,0 +1,195 @@
+//! The general case of each instruction that `sprint` may stop at.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
+use super::{Machine, Stop};
+use crate::programma::code::{Filling, Home, Instruction, Register, Target};
+use crate::programma::devices;
+use crate::programma::values::{self, Object, Value, sequence};
+
+const NEGATIVE_DIFFERENCE: &str = "negative difference";
+const OUT_OF_RANGE: &str = "index out of range";
+const DEVICE_LENGTH: &str = "device length";
+const PROCEDURES_COMPARED: &str = "procedures compared";
+
+impl Machine<'_, '_> {
+    /// Executes the instruction before `next`.
+    #[inline(never)]
+    pub(super) fn step(&mut self) -> Result<(), Stop> {
+        let code = self.code;
+        let (to, value) = match code.instructions[self.next - 1] {
+            Instruction::Add { to, left, right } => {
+                let [left, right] = self.fetch([left.into(), right.into()]);
+                (to, sequence::sum(left, right))
+            }
+            Instruction::AddConstant { to, left, ref right } => (to, sequence::sum(self.one(left), right.clone())),
+            Instruction::Subtract { to, left, right } => {
+                let [left, right] = self.fetch([left.into(), right.into()]);
+                (to, difference(left, &right)?)
+            }
+            Instruction::SubtractConstant { to, left, ref right } => (to, difference(self.one(left), right)?),
+            Instruction::Element { to, of, index } => {
+                let [of, index] = self.fetch([of, index.into()]);
+                (to, sequence::element(&of, sequence::position(&index)).ok_or_else(|| raised(OUT_OF_RANGE))?)
+            }
+            Instruction::ElementConstant { .. } => return Err(raised(OUT_OF_RANGE)),
+            Instruction::Slice { to, of, from, until } => {
+                let [mut of, from, until] = self.fetch([of, from.into(), until.into()]);
+                narrow(&mut of, &from, &until)?;
+                (to, of)
+            }
+            Instruction::Concatenate { to, left, right } => {
+                let [mut left, right] = self.fetch([left.into(), right.into()]);
+                sequence::append(&mut left, &right);
+                (to, left)
+            }
+            Instruction::Promote { to, from } => (to, VecDeque::from([self.one(from)]).into()),
+            Instruction::BoxDevice { to, from } => (to, Value::new(Object::Device(self.one(from)))),
+            Instruction::Content { to, from } => match self.one(from).object() {
+                Some(Object::Device(content) | Object::Exception(content)) => (to, content.clone()),
+                _ => unreachable!("only a device or an exception has a content"),
+            },
+            Instruction::NewException { to, from } => {
+                self.objects += 1;
+                (to, Value::new(Object::Exception(self.one(from))))
+            }
+            Instruction::In { to, from, ty } => {
+                (to, Value::bit(values::is_in(&self.one(from), ty, &code.types, &code.functions)))
+            }
+            Instruction::Closure { to, function, ref captures } => {
+                let captures = captures.iter().map(|&register| self.register(register).clone()).collect();
+                (to, Value::new(Object::Closure { function, captures }))
+            }
+            Instruction::NewCell { register, suspect } => (register, self.new_cell(register, suspect)),
+            ref instruction => return self.perform(instruction),
+        };
+        *self.register(to) = value;
+        Ok(())
+    }
+
+    /// Executes an instruction that gives no value.
+    #[inline(always)]
+    fn perform(&mut self, instruction: &Instruction) -> Result<(), Stop> {
+        match *instruction {
+            Instruction::JumpIfLess { when, left, right, target } => {
+                let [left, right] = self.fetch([left.into(), right.into()]);
+                self.jump_if(sequence::is_less(&left, &right) == when, target);
+            }
+            Instruction::JumpIfLessConstant { when, left, target, ref right } => {
+                let left = self.one(left);
+                self.jump_if(sequence::is_less(&left, right) == when, target);
+            }
+            Instruction::JumpIfEqual { when, left, right, target } => {
+                let [left, right] = self.fetch([left.into(), right.into()]);
+                self.jump_if(equal(&left, &right)? == when, target);
+            }
+            Instruction::JumpIfEqualConstant { when, left, target, ref right } => {
+                let left = self.one(left);
+                self.jump_if(equal(&left, right)? == when, target);
+            }
+            Instruction::Call { slot, target, frame_size } => self.enter(slot, target, frame_size)?,
+            Instruction::Apply { slot, count } => self.apply(slot, count as usize)?,
+            Instruction::Return { result, .. } => return Err(Stop::Finished(self.register(result).clone())),
+            Instruction::SetElement { of, index, value } => {
+                let [index, value] = self.fetch([index.into(), value.into()]);
+                self.edit(of, |of| set_element(of, &index, value))?;
+            }
+            Instruction::Splice { of, from, until, value, filling } => {
+                let [from, until, value] = self.fetch([from.into(), until.into(), value.into()]);
+                self.edit(of, |of| splice(of, &from, &until, value, filling))?;
+            }
+            Instruction::Append { of, value } => {
+                let value = self.one(value);
+                self.edit(of, |of| sequence::append(of, &value));
+            }
+            Instruction::Narrow { of, from, until } => {
+                let [from, until] = self.fetch([from.into(), until.into()]);
+                self.edit(of, |of| narrow(of, &from, &until))?;
+            }
+            Instruction::Connect => self.connect()?,
+            Instruction::Try { exception, target } => self.begin_try(exception, target)?,
+            Instruction::Raise { exception } => return Err(Stop::Raised(self.one(exception))),
+            Instruction::Burn => self.job.burn(1)?,
+            _ => unreachable!("`sprint` never stops at any other instruction"),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn one(&mut self, home: impl Into<Home>) -> Value {
+        let [value] = self.fetch([home.into()]);
+        value
+    }
+
+    fn jump_if(&mut self, taken: bool, target: Target) {
+        if taken {
+            self.next = target as usize;
+        }
+    }
+
+    fn new_cell(&mut self, register: Register, suspect: bool) -> Value {
+        let cell = Value::new(Object::Cell(RefCell::new(self.register(register).take())));
+        if suspect {
+            self.suspects.add(cell.clone());
+        }
+        cell
+    }
+
+    fn connect(&mut self) -> Result<(), Stop> {
+        let (name, register) = self.code.devices[self.connected];
+        if let Some(given) = self.given[self.connected].take() {
+            let (declared, length) = (sequence::length(self.register(register)), sequence::length(&given));
+            if length != declared {
+                return Err(devices::wrong_length(self.job, name, declared, length).into());
+            }
+            *self.register(register) = given;
+        }
+        self.connected += 1;
+        Ok(())
+    }
+}
+
+#[cold]
+fn raised(message: &str) -> Stop {
+    Stop::Raised(Value::new(Object::Exception(sequence::of_symbols(message))))
+}
+
+fn difference(left: Value, right: &Value) -> Result<Value, Stop> {
+    sequence::difference(left, right).ok_or_else(|| raised(NEGATIVE_DIFFERENCE))
+}
+
+fn equal(left: &Value, right: &Value) -> Result<bool, Stop> {
+    values::equal(left, right).ok_or_else(|| raised(PROCEDURES_COMPARED))
+}
+
+#[inline]
+fn range(of: &Value, from: &Value, until: &Value) -> Result<(usize, usize), Stop> {
+    let (from, until) = (sequence::position(from), sequence::position(until));
+    if from <= until && until <= sequence::length(of) { Ok((from, until)) } else { Err(raised(OUT_OF_RANGE)) }
+}
+
+fn narrow(of: &mut Value, from: &Value, until: &Value) -> Result<(), Stop> {
+    let (from, until) = range(of, from, until)?;
+    sequence::narrow(of, from, until);
+    Ok(())
+}
+
+fn set_element(of: &mut Value, index: &Value, element: Value) -> Result<(), Stop> {
+    let index = sequence::position(index);
+    if index >= sequence::length(of) {
+        return Err(raised(OUT_OF_RANGE));
+    }
+    sequence::set_element(of, index, element);
+    Ok(())
+}
+
+fn splice(of: &mut Value, from: &Value, until: &Value, value: Value, filling: Filling) -> Result<(), Stop> {
+    let (from, until) = range(of, from, until)?;
+    match filling {
+        Filling::Element => sequence::splice_list(of, from, until, std::iter::once(value)),
+        Filling::SameLength if sequence::length(&value) != until - from => return Err(raised(DEVICE_LENGTH)),
+        _ => sequence::splice(of, from, until, &value),
+    }
+    Ok(())
+}
