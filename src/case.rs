@@ -1,9 +1,13 @@
 //! A program with all that it reads.
 
 use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use outcome::{File, Files};
 use serde::{Deserialize, Serialize};
+
+use crate::error::{FileContext, Result, refuse};
 
 /// A self-contained test: the same case always has the same outcome.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -40,4 +44,38 @@ impl Files for Case {
         let text = self.files.get(name).ok_or_else(|| format!("there is no file {name}"))?;
         Ok(File { path: name.into(), text: text.clone() })
     }
+}
+
+impl Case {
+    /// Writes the program to `folder` as `name`, with its imports beside it.
+    pub(crate) fn write_to(&self, folder: &Path, name: &str) -> Result<PathBuf> {
+        fs::create_dir_all(folder).doing("create", folder)?;
+        for (name, text) in self.files.iter().map(|(name, text)| (name.as_str(), text)).chain([(name, &self.program)]) {
+            let path = file_in(folder, name)?;
+            fs::write(&path, text).doing("write", &path)?;
+        }
+        Ok(folder.join(name))
+    }
+
+    /// Its options as the words of a command line.
+    pub(crate) fn option_words(&self) -> Vec<String> {
+        let word = |(name, value): &(String, String)| match value.as_str() {
+            "" => format!("--{name}"),
+            _ => format!("--{name}={value}"),
+        };
+        self.options.iter().map(word).collect()
+    }
+}
+
+/// The path of the file `name`, which must lie in `folder` itself.
+pub(crate) fn file_in(folder: &Path, name: &str) -> Result<PathBuf> {
+    if !is_plain_file_name(name) {
+        refuse!("{name:?} is not a plain file name");
+    }
+    Ok(folder.join(name))
+}
+
+/// Whether `name` stays inside the folder that it is joined to.
+pub(crate) fn is_plain_file_name(name: &str) -> bool {
+    !matches!(name, "" | "." | "..") && !name.contains(['/', '\\', '\0'])
 }

@@ -1,3 +1,5 @@
-//! The command line.
+//! The command line, for the built-in languages.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    bythebook::main(bythebook::LANGUAGES)
+}
