@@ -152,15 +152,23 @@ fn graphs_may_be_wider_than_a_word() {
     assert_eq!(halts(&rotation("x"), Limits::default()), r#"(<halts> (<unknown> "f/70"))"#);
 }
 
+/// A function whose calls swap and rotate `count` parameters, and so reach all their permutations.
+fn shuffle(count: usize, counter: &str, prefix: &str) -> String {
+    let patterns: String = (0..count).map(|index| format!(" {prefix}{}", name(index))).collect();
+    let (swapped, rotated) = (names([1, 0].into_iter().chain(2..count)), names((1..count).chain([0])));
+    format!("f {counter}{patterns} := (f n {swapped}).(f n {rotated})")
+}
+
 #[test]
 fn a_closure_of_all_permutations_meets_the_limit() {
-    let shuffle = |count: usize| {
-        let (all, rest) = (names(0..count), names(2..count));
-        format!("f 0.n {all} := (f n {} {rest}).(f n {} {})", names([1, 0]), names(1..count), name(0))
-    };
-    assert_eq!(halts(&shuffle(6), little(Limit::Graphs, 720)), r#"(<halts> (<terminates> "f/7"))"#);
-    assert_eq!(halts(&shuffle(6), little(Limit::Graphs, 719)), "limit graphs");
-    assert_eq!(halts(&shuffle(20), little(Limit::Graphs, 5000)), "limit graphs");
+    let program = shuffle(6, "n", "0.");
+    assert_eq!(halts(&program, little(Limit::Graphs, 720)), r#"(<halts> (<terminates> "f/7"))"#);
+    assert_eq!(halts(&program, little(Limit::Graphs, 719)), "limit graphs");
+}
+
+#[test]
+fn a_counter_is_a_proof_even_if_the_closure_is_over_the_limit() {
+    assert_eq!(halts(&shuffle(20, "0.n", ""), little(Limit::Graphs, 100)), r#"(<halts> (<terminates> "f/21"))"#);
 }
 
 #[test]

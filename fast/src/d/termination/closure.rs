@@ -40,7 +40,16 @@ struct Search<'s, 'j> {
     effort: u64,
 }
 
+/// If the closure is over a limit, the arcs from each parameter to itself may still give a proof. They make weaker
+/// graphs, whose closure is small however the other parameters are shuffled.
 pub fn close(job: &Job<'_>, arity: usize, calls: &[Graph]) -> Step<Closure> {
+    search(job, arity, calls).or_else(|limit| {
+        let loops: Vec<_> = calls.iter().map(Graph::loops).collect();
+        search(job, arity, &loops).ok().filter(|closure| matches!(closure, Closure::Descends(_))).ok_or(limit)
+    })
+}
+
+fn search(job: &Job<'_>, arity: usize, calls: &[Graph]) -> Step<Closure> {
     let graphs = job.limits().get(Limit::Graphs).max(Limits::default().get(Limit::Graphs));
     let effort = graphs.saturating_mul(EFFORT_PER_GRAPH);
     let mut search =

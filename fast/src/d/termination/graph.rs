@@ -58,6 +58,13 @@ impl Graph {
         self.words.iter().map(|word| word.all.count_ones() as usize).sum()
     }
 
+    /// The graph of only the arcs from a parameter to itself.
+    pub fn loops(&self) -> Self {
+        let mut loops = Self::without_arcs(self.arity);
+        self.arcs().filter(|(from, to, _)| from == to).for_each(|(from, to, smaller)| loops.add_arc(from, to, smaller));
+        loops
+    }
+
     /// The composition `self;next`.
     pub fn then(&self, next: &Self) -> Self {
         let mut composed = Self::without_arcs(self.arity);
