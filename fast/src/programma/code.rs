@@ -22,7 +22,7 @@ pub struct Code {
 
 #[derive(Clone, Copy)]
 pub struct Function {
-    pub entry: Target,
+    pub entry: usize,
     pub arity: u32,
     /// More than any register that its instructions name, or that a call of it fills.
     pub frame_size: u32,
@@ -37,8 +37,8 @@ pub struct Site {
     pub top: Register,
 }
 
-/// The index of an instruction. Until the code is linked, it is the number of a label.
-pub type Target = u32;
+/// How many instructions a jump skips. Until the code is linked, it is the number of a label.
+pub type Target = i32;
 
 /// A position in a frame. It is packed so that an instruction takes three words.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -91,209 +91,71 @@ pub enum Filling {
 
 /// Each writes its register `to` last, and only if it does not raise. A jump is taken if its test gives `when`.
 #[repr(u8)]
+#[rustfmt::skip]
 pub enum Instruction {
-    Constant {
-        to: Register,
-        value: Value,
-    },
-    Copy {
-        to: Register,
-        from: Operand,
-    },
-    Load {
-        to: Register,
-        from: Home,
-    },
-    Store {
-        to: Home,
-        from: Operand,
-    },
+    Constant { to: Register, value: Value },
+    Copy { to: Register, from: Operand },
+    Load { to: Register, from: Home },
+    Store { to: Home, from: Operand },
 
-    Not {
-        to: Register,
-        bit: Register,
-    },
-    And {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Or {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Add {
-        to: Register,
-        left: Operand,
-        right: Operand,
-    },
-    AddConstant {
-        to: Register,
-        left: Operand,
-        right: Value,
-    },
-    Subtract {
-        to: Register,
-        left: Operand,
-        right: Operand,
-    },
-    SubtractConstant {
-        to: Register,
-        left: Operand,
-        right: Value,
-    },
+    Not { to: Register, bit: Register },
+    And { to: Register, left: Register, right: Register },
+    Or { to: Register, left: Register, right: Register },
+    Add { to: Register, left: Operand, right: Operand },
+    AddConstant { to: Register, left: Operand, right: Value },
+    Subtract { to: Register, left: Operand, right: Operand },
+    SubtractConstant { to: Register, left: Operand, right: Value },
 
-    Jump {
-        target: Target,
-    },
-    JumpIf {
-        when: bool,
-        bit: Register,
-        target: Target,
-    },
-    JumpIfLess {
-        when: bool,
-        left: Operand,
-        right: Operand,
-        target: Target,
-    },
-    JumpIfLessConstant {
-        when: bool,
-        left: Operand,
-        target: Target,
-        right: Value,
-    },
-    JumpIfEqual {
-        when: bool,
-        left: Operand,
-        right: Operand,
-        target: Target,
-    },
-    JumpIfEqualConstant {
-        when: bool,
-        left: Operand,
-        target: Target,
-        right: Value,
-    },
+    Jump { target: Target },
+    JumpIf { when: bool, bit: Register, target: Target },
+    JumpIfLess { when: bool, left: Operand, right: Operand, target: Target },
+    JumpIfLessConstant { when: bool, left: Operand, target: Target, right: Value },
+    JumpIfEqual { when: bool, left: Operand, right: Operand, target: Target },
+    JumpIfEqualConstant { when: bool, left: Operand, target: Target, right: Value },
+
+    /// These three add or subtract `step`, and then do the work of the next instruction, which compares with `bound`.
+    CountUp { counter: Register, step: u32, bound: Register, target: Target },
+    CountUpToConstant { counter: Register, step: u32, target: Target, bound: Value },
+    CountDownToConstant { counter: Register, step: u32, target: Target, bound: Value },
 
     /// Calls a known procedure that captures nothing, with all its arguments.
-    Call {
-        slot: Register,
-        target: Target,
-        frame_size: u32,
-    },
+    Call { slot: Register, target: Target, frame_size: u32 },
     /// Gives `count` arguments to the procedure in `slot`, which lacks at least as many.
-    Apply {
-        slot: Register,
-        count: u32,
-    },
+    Apply { slot: Register, count: u32 },
     /// Only registers below `used` may still hold an object.
-    Return {
-        result: Register,
-        used: u32,
-    },
+    Return { result: Register, used: u32 },
 
-    Length {
-        to: Register,
-        of: Home,
-    },
-    Element {
-        to: Register,
-        of: Home,
-        index: Operand,
-    },
-    ElementConstant {
-        to: Register,
-        of: Home,
-        index: usize,
-    },
-    Slice {
-        to: Register,
-        of: Home,
-        from: Operand,
-        until: Operand,
-    },
-    Concatenate {
-        to: Register,
-        left: Operand,
-        right: Operand,
-    },
-    SetElement {
-        of: Home,
-        index: Operand,
-        value: Operand,
-    },
-    Splice {
-        of: Home,
-        from: Operand,
-        until: Operand,
-        value: Operand,
-        filling: Filling,
-    },
+    Length { to: Register, of: Home },
+    Element { to: Register, of: Home, index: Operand },
+    ElementConstant { to: Register, of: Home, index: usize },
+    /// Without `until`, it goes to the end.
+    Slice { to: Register, of: Home, from: Operand, until: Option<Operand> },
+    Concatenate { to: Register, left: Operand, right: Operand },
+    SetElement { of: Home, index: Operand, value: Operand },
+    Splice { of: Home, from: Operand, until: Operand, value: Operand, filling: Filling },
     /// `x ← & x value;`
-    Append {
-        of: Home,
-        value: Operand,
-    },
+    Append { of: Home, value: Operand },
     /// `x ← x[from:until];`
-    Narrow {
-        of: Home,
-        from: Operand,
-        until: Operand,
-    },
+    Narrow { of: Home, from: Operand, until: Option<Operand> },
 
-    PromoteBit {
-        to: Register,
-        bit: Register,
-    },
-    Promote {
-        to: Register,
-        from: Operand,
-    },
-    BoxDevice {
-        to: Register,
-        from: Operand,
-    },
+    PromoteBit { to: Register, bit: Register },
+    Promote { to: Register, from: Operand },
+    BoxDevice { to: Register, from: Operand },
     /// A boxed device's bits, or an exception's message.
-    Content {
-        to: Register,
-        from: Operand,
-    },
-    NewException {
-        to: Register,
-        from: Operand,
-    },
-    NewSequence {
-        to: Register,
-    },
-    In {
-        to: Register,
-        from: Operand,
-        ty: Type,
-    },
-    Closure {
-        to: Register,
-        function: u32,
-        captures: Box<Vec<Register>>,
-    },
+    Content { to: Register, from: Operand },
+    NewException { to: Register, from: Operand },
+    NewSequence { to: Register },
+    In { to: Register, from: Operand, ty: Type },
+    Closure { to: Register, function: u32, captures: Box<Vec<Register>> },
     /// Moves a register's value into a fresh cell, which is `suspect` if it may come to lie on a cycle.
-    NewCell {
-        register: Register,
-        suspect: bool,
-    },
+    NewCell { register: Register, suspect: bool },
 
     /// Gives the next device the content that an option has for it.
     Connect,
     /// Until the matching `EndTry`, an exception goes to the register `exception` and the run goes on at `target`.
-    Try {
-        exception: Register,
-        target: Target,
-    },
+    Try { exception: Register, target: Target },
     EndTry,
-    Raise {
-        exception: Operand,
-    },
+    Raise { exception: Operand },
     /// Uses up one step of fuel. There is none in a run without that limit.
     Burn,
 }

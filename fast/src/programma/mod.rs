@@ -23,10 +23,16 @@ pub struct Fast;
 
 impl Engine for Fast {
     fn interpret(&self, job: &Job<'_>) -> Step<Outcome> {
-        let program = check::check(job, &syntax::parse(job)?)?;
-        job.stage("type", || Tree::node("type", vec![Tree::text(program.types.print(program.ty))]))?;
-        let given = devices::given_contents(job, &program.devices)?;
-        job.checked()?;
-        machine::run(job, &compile::compile(job, program)?, given)
+        let outcome = phases(job);
+        values::sweep();
+        outcome
     }
+}
+
+fn phases(job: &Job<'_>) -> Step<Outcome> {
+    let program = check::check(job, &syntax::parse(job)?)?;
+    job.stage("type", || Tree::node("type", vec![Tree::text(program.types.print(program.ty))]))?;
+    let given = devices::given_contents(job, &program.devices)?;
+    job.checked()?;
+    machine::run(job, &compile::compile(job, program)?, given)
 }

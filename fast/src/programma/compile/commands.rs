@@ -32,7 +32,7 @@ impl Compiler<'_> {
         self.frame.top = top;
     }
 
-    fn block(&mut self, commands: &[Command]) {
+    pub(super) fn block(&mut self, commands: &[Command]) {
         self.scoped(|compiler| commands.iter().for_each(|command| compiler.command(command)));
     }
 
@@ -55,17 +55,13 @@ impl Compiler<'_> {
 
     fn assign(&mut self, variable: Id<Variable>, value: Id<Term>) {
         let home = self.home(variable);
-        let is_unchanged = |term: Id<Term>, later: &[Id<Term>]| {
-            matches!(*self.kind(term), TermKind::Variable(read) if read == variable)
-                && !self.may_change(variable, later)
-        };
         match (self.kind(value), home) {
-            (&TermKind::Binary(Binary::Concatenate, left, right), _) if is_unchanged(left, &[right]) => {
+            (&TermKind::Binary(Binary::Concatenate, left, right), _) if self.reads(left, variable, &[right]) => {
                 let value = self.operand(right, &[]);
                 self.emit(Instruction::Append { of: home, value });
             }
-            (&TermKind::Slice { of, from, until }, _) if is_unchanged(of, &[from, until]) => {
-                let (from, until) = (self.operand(from, &[until]), self.operand(until, &[]));
+            (&TermKind::Slice { of, from, until }, _) if self.reads(of, variable, &[from, until]) => {
+                let (from, until) = self.bounds(of, from, until);
                 self.emit_at(self.program.terms[value].place, Instruction::Narrow { of: home, from, until });
             }
             (_, Home::Local(register)) => self.evaluate(value, register),
@@ -102,17 +98,6 @@ impl Compiler<'_> {
         self.mark(second);
         self.block(otherwise);
         self.mark(end);
-    }
-
-    /// The test stands after the body, so that a round takes one jump.
-    fn repeat(&mut self, condition: Id<Term>, body: &[Command]) {
-        let (round, test) = (self.label(), self.label());
-        self.emit(Instruction::Jump { target: test });
-        self.mark(round);
-        self.burn();
-        self.block(body);
-        self.mark(test);
-        self.jump_if(condition, true, round);
     }
 
     fn attempt(&mut self, variable: Id<Variable>, body: &[Command], handler: &[Command]) {

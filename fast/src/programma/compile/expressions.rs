@@ -21,6 +21,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn operand(&mut self, term: Id<Term>, later: &[Id<Term>]) -> Operand {
+        if let (TermKind::Literal(literal), Some(hoisted)) = (self.kind(term), &mut self.frame.hoisted)
+            && let Some(register) = hoisted.register(literal)
+        {
+            return Operand { register, spent: false };
+        }
         match self.resting(term, later) {
             Some(Home::Local(register)) => Operand { register, spent: false },
             Some(Home::Spent(register)) => spent(register),
@@ -33,6 +38,22 @@ impl Compiler<'_> {
         self.resting(term, later).unwrap_or_else(|| Home::Spent(self.temporary(term)))
     }
 
+    /// The bounds of a slice. The upper one of `s[i:length s]` needs no code.
+    pub(super) fn bounds(&mut self, of: Id<Term>, from: Id<Term>, until: Id<Term>) -> (Operand, Option<Operand>) {
+        let is_open = match (self.kind(of), self.kind(until)) {
+            (&TermKind::Variable(variable), &TermKind::Unary(Unary::Length, measured)) => {
+                self.reads(measured, variable, &[from])
+            }
+            _ => false,
+        };
+        (self.operand(from, &[until]), (!is_open).then(|| self.operand(until, &[])))
+    }
+
+    /// Whether the term is this variable, and that stays as it is.
+    pub(super) fn reads(&self, term: Id<Term>, variable: Id<Variable>, later: &[Id<Term>]) -> bool {
+        matches!(*self.kind(term), TermKind::Variable(read) if read == variable) && !self.may_change(variable, later)
+    }
+
     /// Where the term's value is already, and stays.
     fn resting(&self, term: Id<Term>, later: &[Id<Term>]) -> Option<Home> {
         let TermKind::Variable(variable) = *self.kind(term) else { return None };
@@ -43,7 +64,7 @@ impl Compiler<'_> {
         if self.last_uses[term.index()] { Home::Spent(self.registers[variable.index()]) } else { self.home(variable) }
     }
 
-    pub(super) fn may_change(&self, variable: Id<Variable>, later: &[Id<Term>]) -> bool {
+    fn may_change(&self, variable: Id<Variable>, later: &[Id<Term>]) -> bool {
         self.program.variables[variable].volatile
             && later.iter().any(|&term| self.program.terms[term].effect == Effect::Calls)
     }
@@ -90,8 +111,7 @@ impl Compiler<'_> {
                 self.scoped(|compiler| compiler.binary(term, operator, [left, right], to));
             }
             TermKind::Slice { of, from, until } => self.scoped(|compiler| {
-                let of = compiler.sequence(of, &[from, until]);
-                let (from, until) = (compiler.operand(from, &[until]), compiler.operand(until, &[]));
+                let (of, (from, until)) = (compiler.sequence(of, &[from, until]), compiler.bounds(of, from, until));
                 compiler.emit_at(compiler.program.terms[term].place, Instruction::Slice { to, of, from, until });
             }),
             TermKind::Choose { condition, then, otherwise } => self.scoped(|compiler| {

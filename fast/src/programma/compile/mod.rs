@@ -4,6 +4,8 @@ mod commands;
 mod conditions;
 mod expressions;
 mod last_uses;
+mod link;
+mod loops;
 mod storage;
 
 use outcome::{Job, Limit, Step};
@@ -13,6 +15,7 @@ use super::code::{Code, Function, Instruction, Register, Site, Target};
 use super::syntax::ast::Place;
 use super::terms::{MAIN, Procedure, Program};
 use super::values::Value;
+use loops::Hoisted;
 use storage::Plan;
 
 pub fn compile(job: &Job<'_>, program: Program) -> Step<Code> {
@@ -31,21 +34,9 @@ pub fn compile(job: &Job<'_>, program: Program) -> Step<Code> {
     let functions: Vec<_> = program.procedures.ids().map(|id| compiler.procedure(id)).collect();
     let Compiler { mut instructions, labels, sites, devices, .. } = compiler;
     job.within(Limit::Memory, size_of_val(instructions.as_slice()))?;
-    link(&mut instructions, &labels, &functions);
+    link::link(&mut instructions, &labels, &functions);
     let devices = program.devices.into_iter().zip(devices).collect();
     Ok(Code { instructions, functions, sites, devices, types: program.types, ty: program.ty })
-}
-
-/// Replaces labels by their instructions, and tells each call the size of its frame.
-fn link(instructions: &mut [Instruction], labels: &[Target], functions: &[Function]) {
-    for instruction in instructions {
-        if let Instruction::Call { target, frame_size, .. } = instruction {
-            *frame_size = functions[*target as usize].frame_size;
-        }
-        if let Some(target) = instruction.target_mut() {
-            *target = labels[*target as usize];
-        }
-    }
 }
 
 struct Compiler<'p> {
@@ -56,7 +47,7 @@ struct Compiler<'p> {
     burns_fuel: bool,
     instructions: Vec<Instruction>,
     /// The instruction at each label. A procedure's index is the label of its entry.
-    labels: Vec<Target>,
+    labels: Vec<u32>,
     sites: Vec<Site>,
     devices: Vec<Register>,
     /// By the index of a variable: its register in the current frame, or in the program's if it is a global.
@@ -73,11 +64,13 @@ struct Frame {
     size: u32,
     /// The highest that `top` has been on declaring a variable.
     used: u32,
+    /// Inside a loop, its literals.
+    hoisted: Option<Hoisted>,
 }
 
 impl Frame {
     fn new(procedure: Id<Procedure>) -> Self {
-        Self { procedure, top: Register(1), size: 1, used: 1 }
+        Self { procedure, top: Register(1), size: 1, used: 1, hoisted: None }
     }
 
     /// The first free register, which an instruction may then name.
@@ -114,7 +107,7 @@ impl Compiler<'_> {
             }
         }
         Function {
-            entry: self.labels[id.index()],
+            entry: self.labels[id.index()] as usize,
             arity: parameters.len() as u32,
             frame_size: self.frame.size,
             ty: *ty,
@@ -145,7 +138,7 @@ impl Compiler<'_> {
 
     /// Puts a label at the next instruction.
     fn mark(&mut self, label: Target) {
-        self.labels[label as usize] = self.instructions.len() as Target;
+        self.labels[label as usize] = self.instructions.len() as u32;
     }
 
     /// Runs one level of the recursion over terms and commands, and gives back the registers that it takes.

@@ -9,14 +9,14 @@ use crate::programma::values::{Object, Value};
 impl Machine<'_, '_> {
     /// Makes `slot` the first register of a new frame, and goes on at `entry`.
     #[inline]
-    pub(super) fn enter(&mut self, slot: Register, entry: Target, frame_size: u32) -> Step<()> {
+    pub(super) fn enter(&mut self, slot: Register, entry: usize, frame_size: u32) -> Step<()> {
         self.base += slot.index();
         let end = self.base + frame_size as usize;
         if self.callers.len() == self.caller_room || self.registers.len() < end {
             self.grow(end)?;
         }
-        self.callers.push(Caller { resume: self.next as u32, slot });
-        self.next = entry as usize;
+        self.callers.push(Caller { resume: self.code.instructions.as_ptr().wrapping_add(self.next), slot });
+        self.next = entry;
         Ok(())
     }
 
@@ -68,7 +68,7 @@ impl Machine<'_, '_> {
     pub(super) fn begin_try(&mut self, exception: Register, target: Target) -> Step<()> {
         let grows = self.handlers.len() == self.handlers.capacity();
         self.handlers.push(Handler {
-            target: target as usize,
+            target: self.destination(target),
             base: self.base,
             callers: self.callers.len(),
             exception,

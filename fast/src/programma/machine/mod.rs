@@ -10,7 +10,7 @@ mod step;
 
 use outcome::{Job, Limit, Outcome, Step};
 
-use super::code::{Code, Home, Register};
+use super::code::{Code, Home, Instruction, Register, Target};
 use super::values::{self, Object, Suspects, Value};
 
 /// Runs a program, with the first content that options give each device.
@@ -18,7 +18,7 @@ pub fn run(job: &Job<'_>, code: &Code, given: Vec<Option<Value>>) -> Step<Outcom
     let mut machine = Machine {
         job,
         code,
-        next: code.functions[0].entry as usize,
+        next: code.functions[0].entry,
         base: 0,
         registers: vec![Value::VOID; code.functions[0].frame_size as usize],
         callers: Vec::new(),
@@ -32,6 +32,7 @@ pub fn run(job: &Job<'_>, code: &Code, given: Vec<Option<Value>>) -> Step<Outcom
     };
     loop {
         machine.sprint();
+        values::sweep();
         match machine.step() {
             Ok(()) => {}
             Err(Stop::Raised(exception)) => {
@@ -73,7 +74,7 @@ struct Machine<'m, 'a> {
 /// A call that has not returned.
 #[derive(Clone, Copy)]
 struct Caller {
-    resume: u32,
+    resume: *const Instruction,
     slot: Register,
 }
 
@@ -102,6 +103,10 @@ impl Machine<'_, '_> {
     #[inline(always)]
     fn register(&mut self, register: Register) -> &mut Value {
         &mut self.registers[self.base + register.index()]
+    }
+
+    fn destination(&self, target: Target) -> usize {
+        self.next.wrapping_add_signed(target as isize)
     }
 
     #[inline(always)]
@@ -137,6 +142,7 @@ impl Machine<'_, '_> {
     #[cold]
     fn audit(&mut self) -> Step<()> {
         self.suspects.collect(&self.registers);
+        values::sweep();
         let (objects, stacks) = (values::live_bytes(), self.stack_bytes());
         self.job.within(Limit::Memory, objects + stacks)?;
         // Close to the limit, a little leeway keeps audits from following each other at once.

@@ -61,8 +61,8 @@ impl Window {
     }
 
     #[inline(always)]
-    fn home(&mut self, home: Home) -> &mut Value {
-        let address = match home {
+    fn home(&mut self, home: &Home) -> &mut Value {
+        let address = match *home {
             Home::Local(register) | Home::Spent(register) => self.address(self.frame, register),
             Home::Global(register) => self.address(self.start, register),
             Home::Cell(register) => match self.get(register).object() {
@@ -75,10 +75,18 @@ impl Window {
         unsafe { &mut *address }
     }
 
+    #[inline(always)]
+    fn slice(&mut self, of: &Home, from: Operand, until: Option<Operand>) -> Option<Value> {
+        let from = self.position(from)?;
+        let Some(until) = until else { return self.home(of).short_rest(from) };
+        let until = self.position(until)?;
+        sequence::short_slice(self.home(of), from, until)
+    }
+
     /// Lets go of an operand that has been read.
     #[inline(always)]
-    fn leave(&mut self, home: Home) {
-        if let Home::Spent(register) = home {
+    fn leave(&mut self, home: &Home) {
+        if let Home::Spent(register) = *home {
             self.get_mut(register).release();
         }
     }
@@ -92,19 +100,21 @@ impl Window {
 
 impl Machine<'_, '_> {
     /// Runs until it meets an instruction that it leaves undone. That is then the one before `next`.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn sprint(&mut self) {
-        let (instructions, functions) = (self.code.instructions.as_slice(), self.code.functions.as_slice());
         let std::ops::Range { start, end } = self.registers.as_mut_ptr_range();
         let mut window = Window { start, frame: start.wrapping_add(self.base), end };
-        let mut next = self.next;
+        let mut next = self.code.instructions.as_ptr().wrapping_add(self.next);
 
         // The value in an `Option`, or else the end of the sprint.
         macro_rules! common {
             ($case:expr) => {
                 match $case {
                     Some(value) => value,
-                    None => break,
+                    None => {
+                        cold_path();
+                        break;
+                    }
                 }
             };
         }
@@ -112,38 +122,49 @@ impl Machine<'_, '_> {
         macro_rules! jump_if {
             ($taken:expr, $target:expr) => {
                 if $taken {
-                    next = $target as usize;
+                    next = next.wrapping_offset($target as isize);
                 } else {
                     cold_path();
                 }
             };
+        }
+        macro_rules! count {
+            ($counter:expr, $counted:expr, $bound:expr, $when:expr, $target:expr) => {{
+                let counted = common!($counted);
+                let taken = common!(counted.below($bound)) == $when;
+                window.set($counter, counted);
+                next = next.wrapping_add(1);
+                jump_if!(taken, $target);
+            }};
         }
         macro_rules! enter {
             ($slot:expr, $entry:expr, $frame_size:expr) => {
                 if self.callers.len() >= self.caller_room || !window.holds($slot, $frame_size) {
                     break;
                 }
-                self.callers.push(Caller { resume: next as u32, slot: $slot });
+                // SAFETY: `callers` has the capacity for `caller_room` items.
+                unsafe { std::hint::assert_unchecked(self.callers.len() < self.callers.capacity()) };
+                self.callers.push(Caller { resume: next, slot: $slot });
                 window.frame = window.frame.wrapping_add($slot.index());
-                next = $entry as usize;
+                next = $entry;
             };
         }
 
         loop {
             // SAFETY: fact 3.
-            let instruction = unsafe { instructions.get_unchecked(next) };
-            next += 1;
+            let instruction = unsafe { &*next };
+            next = next.wrapping_add(1);
             match *instruction {
                 Instruction::Constant { to, ref value } => window.set(to, value.clone()),
                 Instruction::Copy { to, from } => {
                     let value = window.read(from);
                     window.set(to, value);
                 }
-                Instruction::Load { to, from } => {
+                Instruction::Load { to, ref from } => {
                     let value = window.home(from).clone();
                     window.set(to, value);
                 }
-                Instruction::Store { to, from } => {
+                Instruction::Store { ref to, from } => {
                     let value = window.read(from);
                     drop(std::mem::replace(window.home(to), value));
                 }
@@ -168,7 +189,7 @@ impl Machine<'_, '_> {
                     window.set(to, common!(window.get(left.register).minus(right)));
                 }
 
-                Instruction::Jump { target } => next = target as usize,
+                Instruction::Jump { target } => next = next.wrapping_offset(target as isize),
                 Instruction::JumpIf { when, bit, target } => jump_if!(window.get(bit).is_set() == when, target),
                 Instruction::JumpIfLess { when, left, right, target } => {
                     jump_if!(common!(window.get(left.register).below(window.get(right.register))) == when, target);
@@ -183,16 +204,32 @@ impl Machine<'_, '_> {
                     jump_if!(common!(window.get(left.register).same(right)) == when, target);
                 }
 
+                Instruction::CountUp { counter, step, bound, target } => {
+                    count!(
+                        counter,
+                        window.get(counter).plus(&Value::number(step.into())),
+                        window.get(bound),
+                        true,
+                        target
+                    );
+                }
+                Instruction::CountUpToConstant { counter, step, target, ref bound } => {
+                    count!(counter, window.get(counter).plus(&Value::number(step.into())), bound, true, target);
+                }
+                Instruction::CountDownToConstant { counter, step, target, ref bound } => {
+                    count!(counter, window.get(counter).minus(&Value::number(step.into())), bound, false, target);
+                }
+
                 Instruction::Call { slot, target, frame_size } => {
-                    enter!(slot, target, frame_size);
+                    enter!(slot, next.wrapping_offset(target as isize), frame_size);
                 }
                 Instruction::Apply { slot, count } => {
                     let Some(Object::Closure { function, captures }) = window.get(slot).object() else { break };
-                    let (function, captures) = (&functions[*function as usize], &raw const **captures);
+                    let (function, captures) = (&self.code.functions[*function as usize], &raw const **captures);
                     if function.arity != count {
                         break;
                     }
-                    enter!(slot, function.entry, function.frame_size);
+                    enter!(slot, self.code.instructions.as_ptr().wrapping_add(function.entry), function.frame_size);
                     // SAFETY: the closure stays in register 0, which is not written here.
                     for (capture, register) in unsafe { &*captures }.iter().zip(count + 1..) {
                         window.set(Register(register), capture.clone());
@@ -204,54 +241,54 @@ impl Machine<'_, '_> {
                     (1..used).for_each(|register| window.get_mut(Register(register)).release());
                     window.set(Register(0), value);
                     window.frame = window.frame.wrapping_sub(slot.index());
-                    next = resume as usize;
+                    next = resume;
                 }
 
-                Instruction::Length { to, of } => {
+                Instruction::Length { to, ref of } => {
                     let length = sequence::length(window.home(of));
                     window.leave(of);
                     window.set(to, Value::number(length as u64));
                 }
-                Instruction::Element { to, of, index } => {
+                Instruction::Element { to, ref of, index } => {
                     let index = common!(window.position(index));
                     let element = common!(sequence::element(window.home(of), index));
                     window.leave(of);
                     window.set(to, element);
                 }
-                Instruction::ElementConstant { to, of, index } => {
+                Instruction::ElementConstant { to, ref of, index } => {
                     let element = common!(sequence::element(window.home(of), index));
                     window.leave(of);
                     window.set(to, element);
                 }
-                Instruction::Slice { to, of, from, until } => {
-                    let (from, until) = (common!(window.position(from)), common!(window.position(until)));
-                    let slice = common!(sequence::short_slice(window.home(of), from, until));
+                Instruction::Slice { to, ref of, from, until } => {
+                    let slice = common!(window.slice(of, from, until));
                     window.leave(of);
                     window.set(to, slice);
                 }
-                Instruction::Narrow { of, from, until } => {
-                    let (from, until) = (common!(window.position(from)), common!(window.position(until)));
-                    let of = window.home(of);
-                    *of = common!(sequence::short_slice(of, from, until));
+                Instruction::Narrow { ref of, from, until } => {
+                    *window.home(of) = common!(window.slice(of, from, until))
                 }
                 Instruction::Concatenate { to, left, right } => {
                     let (left, right) = (window.get(left.register), window.get(right.register));
                     window.set(to, common!(sequence::short_concatenation(left, right)));
                 }
-                Instruction::Append { of, value } => {
+                Instruction::Append { ref of, value } => {
                     let (word, len) = common!(window.get(value.register).as_short());
                     common!(sequence::append_in_place(window.home(of), word, len));
                 }
-                Instruction::SetElement { of, index, value } => {
+                Instruction::SetElement { ref of, index, value } => {
                     let (index, element) = (common!(window.position(index)), window.get(value.register).clone());
                     common!(sequence::set_in_place(window.home(of), index, element));
-                    window.leave(value.into());
+                    window.leave(&value.into());
                 }
-                Instruction::Splice { of, from, until, value, filling: Filling::Element } => {
+                Instruction::Splice { ref of, from, until, value, filling } => {
+                    if filling != Filling::Element {
+                        break;
+                    }
                     let (from, until) = (common!(window.position(from)), common!(window.position(until)));
                     let element = window.get(value.register).clone();
                     common!(sequence::push_in_place(window.home(of), from, until, element));
-                    window.leave(value.into());
+                    window.leave(&value.into());
                 }
 
                 Instruction::PromoteBit { to, bit } => window.set(to, sequence::of_bit(window.get(bit).is_set())),
@@ -260,10 +297,21 @@ impl Machine<'_, '_> {
                     window.set(to, Value::EMPTY);
                 }
                 Instruction::EndTry => drop(self.handlers.pop()),
-                _ => break,
+                // Naming these spares the dispatch a range check.
+                Instruction::Promote { .. }
+                | Instruction::BoxDevice { .. }
+                | Instruction::Content { .. }
+                | Instruction::NewException { .. }
+                | Instruction::In { .. }
+                | Instruction::Closure { .. }
+                | Instruction::NewCell { .. }
+                | Instruction::Connect
+                | Instruction::Try { .. }
+                | Instruction::Raise { .. }
+                | Instruction::Burn => break,
             }
         }
-        self.next = next;
+        self.next = (next.addr() - self.code.instructions.as_ptr().addr()) / size_of::<Instruction>();
         self.base = (window.frame.addr() - start.addr()) / size_of::<Value>();
     }
 }

@@ -3,8 +3,10 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
+use smallvec::SmallVec;
+
 use super::{Machine, Stop};
-use crate::programma::code::{Filling, Home, Instruction, Register, Target};
+use crate::programma::code::{Filling, Home, Instruction, Operand, Register, Target};
 use crate::programma::devices;
 use crate::programma::values::{self, Object, Value, sequence};
 
@@ -29,14 +31,21 @@ impl Machine<'_, '_> {
                 (to, difference(left, &right)?)
             }
             Instruction::SubtractConstant { to, left, ref right } => (to, difference(self.one(left), right)?),
+            Instruction::CountUp { counter, step, .. } | Instruction::CountUpToConstant { counter, step, .. } => {
+                (counter, sequence::sum(self.register(counter).take(), Value::number(step.into())))
+            }
+            Instruction::CountDownToConstant { counter, step, .. } => {
+                (counter, difference(self.register(counter).clone(), &Value::number(step.into()))?)
+            }
             Instruction::Element { to, of, index } => {
-                let [of, index] = self.fetch([of, index.into()]);
-                (to, sequence::element(&of, sequence::position(&index)).ok_or_else(|| raised(OUT_OF_RANGE))?)
+                let index = self.position(index);
+                (to, sequence::element(&self.one(of), index).ok_or_else(|| raised(OUT_OF_RANGE))?)
             }
             Instruction::ElementConstant { .. } => return Err(raised(OUT_OF_RANGE)),
             Instruction::Slice { to, of, from, until } => {
-                let [mut of, from, until] = self.fetch([of, from.into(), until.into()]);
-                narrow(&mut of, &from, &until)?;
+                let (from, until) = self.positions(from, until);
+                let mut of = self.one(of);
+                narrow(&mut of, from, until)?;
                 (to, of)
             }
             Instruction::Concatenate { to, left, right } => {
@@ -57,10 +66,7 @@ impl Machine<'_, '_> {
             Instruction::In { to, from, ty } => {
                 (to, Value::bit(values::is_in(&self.one(from), ty, &code.types, &code.functions)))
             }
-            Instruction::Closure { to, function, ref captures } => {
-                let captures = captures.iter().map(|&register| self.register(register).clone()).collect();
-                (to, Value::new(Object::Closure { function, captures }))
-            }
+            Instruction::Closure { to, function, ref captures } => (to, self.closure(function, captures)),
             Instruction::NewCell { register, suspect } => (register, self.new_cell(register, suspect)),
             ref instruction => return self.perform(instruction),
         };
@@ -88,24 +94,24 @@ impl Machine<'_, '_> {
                 let left = self.one(left);
                 self.jump_if(equal(&left, right)? == when, target);
             }
-            Instruction::Call { slot, target, frame_size } => self.enter(slot, target, frame_size)?,
+            Instruction::Call { slot, target, frame_size } => self.enter(slot, self.destination(target), frame_size)?,
             Instruction::Apply { slot, count } => self.apply(slot, count as usize)?,
             Instruction::Return { result, .. } => return Err(Stop::Finished(self.register(result).clone())),
             Instruction::SetElement { of, index, value } => {
-                let [index, value] = self.fetch([index.into(), value.into()]);
-                self.edit(of, |of| set_element(of, &index, value))?;
+                let (index, value) = (self.position(index), self.one(value));
+                self.edit(of, |of| set_element(of, index, value))?;
             }
             Instruction::Splice { of, from, until, value, filling } => {
-                let [from, until, value] = self.fetch([from.into(), until.into(), value.into()]);
-                self.edit(of, |of| splice(of, &from, &until, value, filling))?;
+                let ((from, until), value) = (self.positions(from, Some(until)), self.one(value));
+                self.edit(of, |of| splice(of, from, until, value, filling))?;
             }
             Instruction::Append { of, value } => {
                 let value = self.one(value);
                 self.edit(of, |of| sequence::append(of, &value));
             }
             Instruction::Narrow { of, from, until } => {
-                let [from, until] = self.fetch([from.into(), until.into()]);
-                self.edit(of, |of| narrow(of, &from, &until))?;
+                let (from, until) = self.positions(from, until);
+                self.edit(of, |of| narrow(of, from, until))?;
             }
             Instruction::Connect => self.connect()?,
             Instruction::Try { exception, target } => self.begin_try(exception, target)?,
@@ -122,10 +128,31 @@ impl Machine<'_, '_> {
         value
     }
 
+    #[inline]
+    fn position(&mut self, index: Operand) -> usize {
+        sequence::position(self.register(index.register))
+    }
+
+    #[inline]
+    fn positions(&mut self, from: Operand, until: Option<Operand>) -> (usize, Option<usize>) {
+        (self.position(from), until.map(|until| self.position(until)))
+    }
+
     fn jump_if(&mut self, taken: bool, target: Target) {
         if taken {
-            self.next = target as usize;
+            self.next = self.destination(target);
         }
+    }
+
+    /// The captures are written where they stay, as moving them afterwards stalls the processor.
+    fn closure(&mut self, function: u32, registers: &[Register]) -> Value {
+        let mut closure = Value::new(Object::Closure { function, captures: SmallVec::new() });
+        if let Some(Object::Closure { captures, .. }) = closure.unshared() {
+            let before = captures.capacity();
+            captures.extend(registers.iter().map(|&register| self.register(register).clone()));
+            values::resized(before, captures.capacity());
+        }
+        closure
     }
 
     fn new_cell(&mut self, register: Register, suspect: bool) -> Value {
@@ -164,19 +191,19 @@ fn equal(left: &Value, right: &Value) -> Result<bool, Stop> {
 }
 
 #[inline]
-fn range(of: &Value, from: &Value, until: &Value) -> Result<(usize, usize), Stop> {
-    let (from, until) = (sequence::position(from), sequence::position(until));
-    if from <= until && until <= sequence::length(of) { Ok((from, until)) } else { Err(raised(OUT_OF_RANGE)) }
+fn range(of: &Value, from: usize, until: Option<usize>) -> Result<(usize, usize), Stop> {
+    let length = sequence::length(of);
+    let until = until.unwrap_or(length);
+    if from <= until && until <= length { Ok((from, until)) } else { Err(raised(OUT_OF_RANGE)) }
 }
 
-fn narrow(of: &mut Value, from: &Value, until: &Value) -> Result<(), Stop> {
+fn narrow(of: &mut Value, from: usize, until: Option<usize>) -> Result<(), Stop> {
     let (from, until) = range(of, from, until)?;
     sequence::narrow(of, from, until);
     Ok(())
 }
 
-fn set_element(of: &mut Value, index: &Value, element: Value) -> Result<(), Stop> {
-    let index = sequence::position(index);
+fn set_element(of: &mut Value, index: usize, element: Value) -> Result<(), Stop> {
     if index >= sequence::length(of) {
         return Err(raised(OUT_OF_RANGE));
     }
@@ -184,7 +211,7 @@ fn set_element(of: &mut Value, index: &Value, element: Value) -> Result<(), Stop
     Ok(())
 }
 
-fn splice(of: &mut Value, from: &Value, until: &Value, value: Value, filling: Filling) -> Result<(), Stop> {
+fn splice(of: &mut Value, from: usize, until: Option<usize>, value: Value, filling: Filling) -> Result<(), Stop> {
     let (from, until) = range(of, from, until)?;
     match filling {
         Filling::Element => sequence::splice_list(of, from, until, std::iter::once(value)),

@@ -39,7 +39,7 @@ impl Drop for Suspects {
 }
 
 /// The objects with several holders that `roots` reach. Any other is met only once, and needs no mark.
-fn shared_objects(roots: &[Value]) -> FxHashSet<*const Object> {
+fn shared_objects(roots: &[Value]) -> FxHashSet<usize> {
     let mut reached = FxHashSet::default();
     let mut meet = |value: &Value, pending: &mut Vec<Value>| {
         if value.address().is_some_and(|address| !value.is_shared() || reached.insert(address)) {

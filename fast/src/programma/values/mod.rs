@@ -2,6 +2,7 @@
 
 mod bits;
 mod cycles;
+mod heap;
 mod inspect;
 mod object;
 pub mod print;
@@ -10,6 +11,7 @@ mod value;
 
 pub use bits::Bits;
 pub use cycles::Suspects;
+pub use heap::{live_bytes, resized, sweep};
 pub use inspect::{equal, is_in};
-pub use object::{Object, live_bytes};
+pub use object::Object;
 pub use value::Value;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::bits::{low_bits, with_bit};
-use super::object::count;
+use super::heap;
 use super::{Bits, Object, Value};
 
 impl From<Bits> for Value {
@@ -75,10 +75,7 @@ pub fn element(sequence: &Value, index: usize) -> Option<Value> {
     match sequence.object() {
         Some(Object::List(elements)) => elements.get(index).cloned(),
         Some(Object::Bits(bits)) => bits.get(index).map(Value::bit),
-        _ => {
-            let (word, len) = sequence.as_short()?;
-            (index < len).then(|| Value::number(word >> index & 1))
-        }
+        _ => sequence.short_element(index),
     }
 }
 
@@ -237,7 +234,7 @@ fn edit_bits(sequence: &mut Value, edit: impl FnOnce(&mut Bits)) {
     };
     let before = owned.capacity();
     edit(owned);
-    count(before * size_of::<u64>(), owned.capacity() * size_of::<u64>());
+    heap::resized(before, owned.capacity());
     if let Some(short) = shortened(owned) {
         *sequence = short;
     }
@@ -253,7 +250,7 @@ fn edit_list(sequence: &mut Value, edit: impl FnOnce(&mut VecDeque<Value>)) {
     };
     let before = owned.capacity();
     edit(owned);
-    count(before * size_of::<Value>(), owned.capacity() * size_of::<Value>());
+    heap::resized(before, owned.capacity());
     if owned.is_empty() {
         *sequence = Value::EMPTY;
     }

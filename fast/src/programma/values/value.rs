@@ -14,11 +14,9 @@
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
-use std::mem::ManuallyDrop;
-use std::ptr;
-use std::rc::Rc;
 
-use super::object::{self, Object};
+use super::Object;
+use super::heap::{self, Node};
 
 const OBJECT: u64 = 0b1;
 const NUMBER_MASK: u64 = 0b11;
@@ -29,10 +27,10 @@ const SYMBOL: u64 = 0b110;
 const NUMBER_BITS: usize = 62;
 const PADDED_BITS: usize = 60;
 
-/// A value of any type. If the `OBJECT` bit is set, the rest of the word comes from [`Rc::into_raw`], and this value
-/// owns one count of that `Rc`.
+/// A value of any type. If the `OBJECT` bit is set, the rest of the word comes from [`heap::allocate`], and this value
+/// is one of that node's holders.
 #[repr(transparent)]
-pub struct Value(u64, PhantomData<Rc<Object>>);
+pub struct Value(u64, PhantomData<*const Node>);
 
 /// Values without an object.
 impl Value {
@@ -57,11 +55,39 @@ impl Value {
     /// The sequence of the `len` low bits of `word`, whose other bits are clear, if it needs no object.
     #[inline(always)]
     pub fn short(word: u64, len: usize) -> Option<Self> {
-        if len == significant_bits(word) {
-            (len <= NUMBER_BITS).then(|| Self::number(word))
+        if len <= NUMBER_BITS && has_length(word, len) {
+            Some(Self::number(word))
         } else {
             (len <= PADDED_BITS).then(|| Self((1 << len | word) << 3 | PADDED, PhantomData))
         }
+    }
+
+    /// The bits from `start` on of a bit sequence without an object, if it has at least so many.
+    #[inline(always)]
+    pub fn short_rest(&self, start: usize) -> Option<Self> {
+        if let Some(number) = self.as_number() {
+            return (start <= NUMBER_BITS && has_length(number, start)).then(|| Self::number(number >> start));
+        }
+        let (word, len) = self.as_short().filter(|&(_, len)| start <= len)?;
+        Self::short(word >> start, len - start)
+    }
+
+    /// A bit of a bit sequence without an object, if it has that many.
+    #[inline(always)]
+    pub fn short_element(&self, index: usize) -> Option<Self> {
+        // A number ends in its last 1, and a padded sequence before it.
+        let (marked, least) = match self.as_number() {
+            Some(number) => (number, 1),
+            None => (self.as_padded()?, 2),
+        };
+        let rest = marked.checked_shr(u32::try_from(index).ok()?)?;
+        (rest >= least).then(|| Self::number(rest & 1))
+    }
+
+    /// The bits of a padded sequence, with the 1 that marks their end.
+    #[inline(always)]
+    fn as_padded(&self) -> Option<u64> {
+        (self.0 & TAG_MASK == PADDED).then_some(self.0 >> 3)
     }
 
     #[inline(always)]
@@ -81,8 +107,7 @@ impl Value {
         if let Some(number) = self.as_number() {
             return Some((number, significant_bits(number)));
         }
-        (self.0 & TAG_MASK == PADDED).then(|| {
-            let marked = self.0 >> 3;
+        self.as_padded().map(|marked| {
             let len = significant_bits(marked >> 1);
             (marked ^ 1 << len, len)
         })
@@ -155,58 +180,48 @@ impl Value {
 
 /// Values with an object.
 impl Value {
+    #[inline(always)]
     pub fn new(object: Object) -> Self {
-        object::count(0, object.footprint());
-        Self(Rc::into_raw(Rc::new(object)).expose_provenance() as u64 | OBJECT, PhantomData)
+        Self(heap::allocate(object) as u64 | OBJECT, PhantomData)
     }
 
     /// What tells an object from all others while it lives.
     #[inline(always)]
-    pub fn address(&self) -> Option<*const Object> {
-        (self.0 & OBJECT != 0).then(|| ptr::with_exposed_provenance((self.0 - OBJECT) as usize))
+    pub fn address(&self) -> Option<usize> {
+        (self.0 & OBJECT != 0).then(|| (self.0 - OBJECT) as usize)
+    }
+
+    #[inline(always)]
+    fn node(&self) -> Option<&Node> {
+        // SAFETY: this value keeps the node alive for as long as it is borrowed.
+        self.address().map(|address| unsafe { &*heap::node(address) })
     }
 
     #[inline(always)]
     pub fn object(&self) -> Option<&Object> {
-        // SAFETY: this value's count keeps the object alive for as long as the value is borrowed.
-        self.address().map(|address| unsafe { &*address })
+        self.node().map(|node| &node.object)
     }
 
     /// Whether there is an object that other values hold too.
     #[inline(always)]
     pub fn is_shared(&self) -> bool {
-        self.counted().is_some_and(|counted| Rc::strong_count(&counted) > 1)
+        self.node().is_some_and(Node::is_shared)
     }
 
-    /// The object, if no other value holds it. A change of its footprint must be passed to [`object::count`].
+    /// The object, if no other value holds it. A change of its size must be passed to [`heap::resized`].
     #[inline(always)]
     pub fn unshared(&mut self) -> Option<&mut Object> {
         let address = self.address().filter(|_| !self.is_shared())?;
-        // SAFETY: the only count is this value's, which is borrowed exclusively, and no `Weak` is ever made.
-        Some(unsafe { &mut *address.cast_mut() })
-    }
-
-    /// Gives up this value, and returns the object if that was its last holder.
-    #[inline]
-    pub fn into_object(self) -> Option<Object> {
-        // The count passes from the value, which is never dropped, to the `Rc`.
-        let counted = ManuallyDrop::into_inner(ManuallyDrop::new(self).counted()?);
-        Rc::into_inner(counted).inspect(|object| object::count(object.footprint(), 0))
-    }
-
-    /// The `Rc` that this value stands for, on loan.
-    #[inline(always)]
-    fn counted(&self) -> Option<ManuallyDrop<Rc<Object>>> {
-        // SAFETY: the address comes from `Rc::into_raw`, and `ManuallyDrop` leaves the count with this value.
-        self.address().map(|address| ManuallyDrop::new(unsafe { Rc::from_raw(address) }))
+        // SAFETY: the only holder is this value, which is borrowed exclusively.
+        Some(unsafe { &mut (*heap::node(address)).object })
     }
 }
 
 impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Self {
-        if let Some(counted) = self.counted() {
-            std::mem::forget(Rc::clone(&counted));
+        if let Some(node) = self.node() {
+            node.hold();
         }
         Self(self.0, PhantomData)
     }
@@ -215,12 +230,17 @@ impl Clone for Value {
 impl Drop for Value {
     #[inline(always)]
     fn drop(&mut self) {
-        match self.counted() {
-            None => {}
-            Some(counted) if Rc::strong_count(&counted) > 1 => drop(ManuallyDrop::into_inner(counted)),
-            Some(_) => object::release(Self(self.0, PhantomData)),
+        if let Some(address) = self.address() {
+            // SAFETY: this value is a holder of the node, and ends here.
+            unsafe { (*heap::node(address)).leave(address) };
         }
     }
+}
+
+/// Whether `bin(number)` has at least `len` bits, where `len` is below 64. This is quicker than counting them.
+#[inline(always)]
+fn has_length(number: u64, len: usize) -> bool {
+    (number << 1 | 1) >> len != 0
 }
 
 #[inline(always)]
