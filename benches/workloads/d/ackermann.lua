@@ -1,5 +1,5 @@
 -- Calls: Ackermann's function on unary trees. The leaf is false, and a node is a table of two.
-local size = ({ full = 9, small = 3 })[arg[1]]
+local size = ({ full = 9, small = 5 })[arg[1]]
 
 local function numeral(n)
   local tree = false

@@ -1,6 +1,6 @@
 -- Closures: an evaluator of the lambda calculus, whose closures are tables. It applies 2 to the power n, as a Church
 -- numeral, to negation.
-local size = ({ full = 21, small = 4 })[arg[1]]
+local size = ({ full = 21, small = 9 })[arg[1]]
 local VARIABLE, LAMBDA, APPLY, NOT = 0, 1, 2, 3
 
 local function eval(term, environment)

@@ -1,5 +1,5 @@
 -- Calls: the recursive Fibonacci function, printed modulo a number.
-local size, modulus = table.unpack(({ full = { 33, 1000 }, small = { 10, 20 } })[arg[1]])
+local size, modulus = table.unpack(({ full = { 33, 1000 }, small = { 15, 20 } })[arg[1]])
 
 local function fib(n)
   if n < 2 then return n end

@@ -1,5 +1,5 @@
 -- Loops: counts the primes up to n by trial division, with remainders by subtraction.
-local size = ({ full = 10000, small = 30 })[arg[1]]
+local size = ({ full = 10000, small = 60 })[arg[1]]
 
 local function remainder(a, b)
   while a >= b do a = a - b end

@@ -1,5 +1,5 @@
 -- Data: merge sort of a linked list of numbers below 101, and a checksum that depends on their order.
-local size = ({ full = 100003, small = 12 })[arg[1]]
+local size = ({ full = 100003, small = 50 })[arg[1]]
 
 local function wrap(n)
   if n < 101 then return n end

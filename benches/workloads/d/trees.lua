@@ -1,5 +1,5 @@
 -- Data: builds a Fibonacci tree, then mirrors it again and again, and adds up the lengths of its left spines.
-local rounds, height = table.unpack(({ full = { 12, 25 }, small = { 2, 8 } })[arg[1]])
+local rounds, height = table.unpack(({ full = { 12, 25 }, small = { 3, 16 } })[arg[1]])
 
 local function grow(n)
   if n < 2 then return false end
