@@ -139,7 +139,7 @@ impl Shrink {
         let mut run = Run::new("shrink", &spec);
         let (judge, verdict) = self.trial.judge(&program, &self.program.reader, (&spec, subject.as_mut()), &mut run)?;
         if let Verdict::Disagreed(found) = &verdict {
-            let mut triage = Triage::new(&judge, &spec, subject.as_mut(), &banned, PATIENCE)?;
+            let mut triage = Triage::new(&judge, &spec, subject.as_mut(), &banned, Some(PATIENCE))?;
             triage.add(subject.as_mut(), found, Origin::named(&program.name), false)?;
             run.findings = triage.faults;
         }

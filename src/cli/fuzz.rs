@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::findings::store::Store;
 use crate::findings::{Finding, Run};
 use crate::fuzz::{Campaign, Progress, Shard};
+use crate::subject::{SubjectSpec, watchdog};
 use crate::{escape, generate, interrupt};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -45,6 +46,9 @@ pub(super) struct Fuzz {
     /// Stop at the first finding
     #[arg(long)]
     fail_fast: bool,
+    /// Report findings as they were generated
+    #[arg(long)]
+    no_shrink: bool,
     /// Where findings go; if given, a record of the run goes there too [default: findings]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -88,11 +92,14 @@ impl Fuzz {
             time: self.seconds.or(self.cases.is_none().then_some(DEFAULT_TIME)),
             jobs: self.jobs.map_or(cores, usize::from),
             fail_fast: self.fail_fast,
+            shrinks: !self.no_shrink,
             limit_flags: self.limits.flags(),
         };
         let shard = self.shard.map(|Shard { index, count }| format!("{index}/{count}"));
         let mut run = Run { seed: Some(campaign.seed), shard, without: banned.0.clone(), ..Run::new("fuzz", &spec) };
 
+        let seed = self.seed.is_none().then_some(campaign.seed);
+        watchdog::start(spec.timeout.max(SubjectSpec::DEFAULT_TIMEOUT), move || start_over_isolated(seed));
         let bar = Bar::new(&campaign);
         let ended = campaign.run(subject.as_mut(), &mut store, &mut run, &bar);
         bar.bar.finish_and_clear();
@@ -110,6 +117,22 @@ impl Fuzz {
         }
         ended.and(recorded).map(|()| summary::exit(&run))
     }
+}
+
+/// A thread cannot be stopped, but a process can: the same cases are run again with `--isolate`.
+fn start_over_isolated(seed: Option<u64>) {
+    note!("the fast engine does not return; starting over with --isolate");
+    let mut command = std::process::Command::new(std::env::current_exe().unwrap_or_default());
+    command
+        .args(["fuzz", "--isolate"])
+        .args(seed.map(|seed| format!("--seed={seed}")))
+        .args(std::env::args_os().skip(2));
+    #[cfg(unix)]
+    let ended: std::io::Result<std::process::ExitStatus> = Err(std::os::unix::process::CommandExt::exec(&mut command));
+    #[cfg(not(unix))]
+    let ended = command.status();
+    let code = ended.inspect_err(|why| note!("error: cannot start over: {why}")).ok().and_then(|status| status.code());
+    std::process::exit(code.unwrap_or(Exit::WrongCall as i32));
 }
 
 /// A progress bar, drawn only on a terminal.

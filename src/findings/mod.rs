@@ -127,16 +127,22 @@ impl Finding {
         if self.flaky || self.example.case == other.example.case {
             return self.class == other.class;
         }
-        // A wrong value may surface as output, or as an error further on.
-        let wrong_result = |finding: &Self| matches!(finding.class.as_str(), "value" | "output" | "stdout");
-        let spreads =
-            |a: &Self, b: &Self| wrong_result(a) && !a.signature.is_empty() && a.signature.is_within(&b.signature);
-        let nested = self.signature.is_within(&other.signature) || other.signature.is_within(&self.signature);
-        let both_shrunk = self.original.is_some() && other.original.is_some();
-        let answered = |finding: &Self| wrong_result(finding) || matches!(finding.class.as_str(), "status" | "kind");
-        both_shrunk
-            && (same_way && nested
-                || answered(self) && answered(other) && (spreads(self, other) || spreads(other, self)))
+        if self.original.is_none() || other.original.is_none() {
+            // Unshrunk, generated cases tell no more than their class. Cases with names stay apart.
+            return same_way && self.origin.name.is_none() && other.origin.name.is_none();
+        }
+        let is_within = |a: &Self, b: &Self| a.signature.is_within(&b.signature);
+        if same_way {
+            return is_within(self, other) || is_within(other, self);
+        }
+        // A wrong value may also surface as output, or as an error further on.
+        let spreads = |a: &Self, b: &Self| {
+            matches!(a.class.as_str(), "value" | "output" | "stdout")
+                && matches!(b.class.as_str(), "value" | "output" | "stdout" | "status" | "kind")
+                && !a.signature.is_empty()
+                && is_within(a, b)
+        };
+        spreads(self, other) || spreads(other, self)
     }
 }
 

@@ -48,7 +48,7 @@ pub(crate) struct Triage<'a> {
     spec: &'a SubjectSpec,
     banned: &'a Banned,
     usual_time: Duration,
-    patience: Duration,
+    patience: Option<Duration>,
     suspects: Option<Suspects>,
     simplest: Signature,
     sorts: HashMap<Sort, Sampling>,
@@ -57,12 +57,13 @@ pub(crate) struct Triage<'a> {
 
 impl<'a> Triage<'a> {
     /// Refuses a subject that fails the simplest program. An external one gets `patience` for each shrinking.
+    /// Without it nothing is shrunk.
     pub fn new(
         judge: &'a Judge<'a>,
         spec: &'a SubjectSpec,
         subject: &mut dyn Subject,
         banned: &'a Banned,
-        patience: Duration,
+        patience: Option<Duration>,
     ) -> Result<Self> {
         let usual_time = judge.probe(spec, subject)?;
         let case = judge.language.simplest();
@@ -138,7 +139,10 @@ impl<'a> Triage<'a> {
         if external && judge.is_flaky(subject, found)? {
             return Ok(Finding { flaky: true, ..Finding::new(judge.language, self.spec, found, None, origin) });
         }
-        let patience = external.then_some(self.patience);
+        if self.patience.is_none() {
+            return Ok(Finding::new(judge.language, self.spec, found, erratum, origin));
+        }
+        let patience = self.patience.filter(|_| external);
         let shrinker = FaultShrinker { judge, banned: self.banned, erratum, usual_time: self.usual_time, patience };
         let small = shrinker.shrink(subject, found)?;
         let erratum = if erratum.is_some() { erratum } else { self.attribute(subject, &small)? };

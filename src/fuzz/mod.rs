@@ -41,6 +41,7 @@ pub(crate) struct Campaign<'a> {
     pub jobs: usize,
     /// Whether to stop at the first fault.
     pub fail_fast: bool,
+    pub shrinks: bool,
     /// The limits that the user has set, for commands that replay a finding.
     pub limit_flags: Vec<String>,
 }
@@ -62,7 +63,7 @@ impl Campaign<'_> {
     ) -> Result<()> {
         let mut triages = Vec::new();
         for judge in self.judges {
-            triages.push(Triage::new(judge, self.spec, subject, self.banned, PATIENCE)?);
+            triages.push(Triage::new(judge, self.spec, subject, self.banned, self.shrinks.then_some(PATIENCE))?);
         }
         let mut reached = vec![BTreeSet::new(); self.judges.len()];
         let (started, mut shrinking) = (Instant::now(), Duration::ZERO);

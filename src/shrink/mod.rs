@@ -92,10 +92,10 @@ pub(crate) struct Size {
 impl Size {
     pub fn of(language: &dyn Language, case: &Case, limits: Limits) -> Self {
         let count = |case: &Case| edits::tokens(language, case, limits).len();
-        let imported: usize = case.files.values().map(|text| count(&Case::new(text)) + 1).sum();
-        let texts = case.files.values().chain(case.options.iter().map(|(_, value)| value));
-        let text: String = [&case.program, &case.stdin].into_iter().chain(texts).map(String::as_str).collect();
-        Self { tokens: count(case) + imported + case.options.len(), symbols: text.chars().count(), text }
+        let others = || case.files.values().chain(case.options.iter().map(|(_, value)| value));
+        let tokens = count(case) + others().map(|text| count(&Case::new(text)) + 1).sum::<usize>();
+        let text: String = [&case.program, &case.stdin].into_iter().chain(others()).map(String::as_str).collect();
+        Self { tokens, symbols: text.chars().count(), text }
     }
 }
 

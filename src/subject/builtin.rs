@@ -18,6 +18,7 @@ impl Subject for Builtin {
 
     fn reply(&mut self, request: &Request<'_>) -> Result<Reply> {
         let question = Question::run(request.stages, request.limits).printed(&self.errata);
-        Ok(Reply::Answered(question.ask(request.language, self.engine, request.case)))
+        let ask = || question.ask(request.language, self.engine, request.case);
+        Ok(Reply::Answered(if self.engine == Which::Fast { super::watchdog::watched(ask) } else { ask() }))
     }
 }

@@ -5,6 +5,7 @@ mod command;
 mod process;
 pub(crate) mod protocol;
 mod server;
+pub(crate) mod watchdog;
 
 use std::process::ExitStatus;
 use std::time::Duration;

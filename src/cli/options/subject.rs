@@ -8,7 +8,7 @@ use outcome::Limits;
 use super::limits::amount;
 use super::reading::known_errata;
 use crate::engine::Which;
-use crate::error::{Result, refuse};
+use crate::error::{FileContext, Result, refuse};
 use crate::generate::{self, Banned};
 use crate::judge::Judge;
 use crate::subject::{Subject, SubjectKind, SubjectSpec};
@@ -29,6 +29,9 @@ pub(in crate::cli) struct SubjectOptions {
     /// One of our own engines
     #[arg(long, group = "subject")]
     engine: Option<Which>,
+    /// The fast engine in a process of its own, so that even an abort is a finding
+    #[arg(long, conflicts_with_all = ["against", "against_server", "against_printed"])]
+    isolate: bool,
     /// The time that a process gets for one case [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -49,6 +52,10 @@ impl SubjectOptions {
         let kind = match (&self.against, &self.against_server) {
             (Some(command), _) => SubjectKind::Command(words(command)?),
             (_, Some(command)) => SubjectKind::Server(words(command)?),
+            _ if self.isolate && self.engine != Some(Which::Oracle) => {
+                let own = std::env::current_exe().doing("find", "this program".as_ref())?;
+                SubjectKind::Server(vec![own.display().to_string(), "serve".into()])
+            }
             _ if self.against_printed.is_empty() => SubjectKind::Engine(self.engine.unwrap_or(default), Vec::new()),
             _ => SubjectKind::Engine(Which::Oracle, known_errata(languages, &self.against_printed)?),
         };
