@@ -14,7 +14,7 @@ use super::arena::{Arena, Id};
 use super::recursion;
 use super::syntax::ast::{Ast, Atom, Expression, Identifier, Place, TypeName};
 use super::syntax::hints;
-use super::syntax::names::Predefined;
+use super::syntax::names::{self, Predefined};
 use super::terms::{MAIN, Procedure, Program, Term, TermKind, Unary};
 use super::types::{self, Fit, Shape, Type, Types};
 use super::values::{Value, sequence};
@@ -212,7 +212,10 @@ impl Checker<'_, '_> {
     #[cold]
     fn unknown_type(&self, name: Identifier) -> Box<Outcome> {
         let known = "the types are `void`, `bit`, `symbol`, `object`, `exception`, `device`, `sequence⟨t⟩` and `s → t`";
-        let hint = hints::for_word(self.ast.source, name.place).unwrap_or_else(|| known.into());
+        let [type_names, _] = names::predefined_words();
+        let hint = hints::for_word(self.ast.source, name.place)
+            .or_else(|| hints::for_slip(name.place.text(self.ast.source), type_names))
+            .unwrap_or_else(|| known.into());
         scope_error(name, Diagnostic::error(format!("there is no type {}", self.quote(name))).help(hint))
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Checker, scope_error};
 use crate::programma::arena::Id;
 use crate::programma::syntax::ast::Identifier;
-use crate::programma::syntax::hints;
+use crate::programma::syntax::{hints, names};
 use crate::programma::terms::{MAIN, Procedure, Variable};
 use crate::programma::types::Type;
 
@@ -122,7 +122,12 @@ impl Checker<'_, '_> {
     #[cold]
     pub(super) fn undeclared(&self, name: Identifier) -> Box<Outcome> {
         let usual = "a name is visible after its declaration, `var TYPE NAME ← VALUE;`, to the end of that block";
-        let hint = hints::for_word(self.ast.source, name.place).unwrap_or_else(|| usual.into());
+        let (source, [_, procedures]) = (self.ast.source, names::predefined_words());
+        let variables = self.scopes.visible.iter().flatten().map(|binding| binding.declared.place.text(source));
+        let known = variables.chain(procedures.map(|word| -> &str { word }));
+        let hint = hints::for_word(source, name.place)
+            .or_else(|| hints::for_slip(name.place.text(source), known))
+            .unwrap_or_else(|| usual.into());
         scope_error(name, Diagnostic::error(format!("{} is not declared", self.quote(name))).help(hint))
     }
 }

@@ -118,10 +118,11 @@ impl Walk<'_> {
     }
 
     /// An instruction reads a variable in its register, and so only once its other operands have been evaluated.
+    /// Of two reads of one variable the first counts as the last, since that is the one that may be changed in place.
     fn operands(&mut self, operands: &[Id<Term>], mut after: Set) -> Set {
         let terms = &self.program.terms;
         let is_variable = |operand: Id<Term>| matches!(terms[operand].kind, TermKind::Variable(_));
-        for &operand in operands.iter().rev().filter(|&&operand| is_variable(operand)) {
+        for &operand in operands.iter().filter(|&&operand| is_variable(operand)) {
             after = self.term(operand, after);
         }
         for &operand in operands.iter().rev().filter(|&&operand| !is_variable(operand)) {

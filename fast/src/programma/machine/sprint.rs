@@ -8,7 +8,7 @@
 //!    shrinks. The program's frame, with the globals, is there from the start.
 //! 3. Each procedure ends in `Return`, and each target is an instruction of the code, so `next` is one too.
 
-// Checked indices make loops and calls about half as slow again.
+// A check for each register would be as much work as most instructions do.
 #![allow(unsafe_code)]
 
 use std::hint::cold_path;

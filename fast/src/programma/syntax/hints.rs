@@ -68,6 +68,28 @@ pub fn for_word(source: &str, place: Place) -> Option<String> {
     Some(advice.into())
 }
 
+/// Advice on a word that is one slip of the fingers from a known one.
+pub fn for_slip<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    // Any two short words are that close.
+    word.chars().nth(2)?;
+    known.into_iter().find(|known| is_slip(word, known)).map(|known| format!("did you mean {}?", quoted(known)))
+}
+
+/// Whether one symbol is added, lost or changed, or two neighbours are swapped.
+fn is_slip(word: &str, known: &str) -> bool {
+    let (mut word, mut known) = (word.chars(), known.chars());
+    while word.clone().next().is_some_and(|symbol| known.as_str().starts_with(symbol)) {
+        word.next();
+        known.next();
+    }
+    while word.clone().next_back().is_some_and(|symbol| known.as_str().ends_with(symbol)) {
+        word.next_back();
+        known.next_back();
+    }
+    let [word, known] = [word, known].map(|rest| rest.take(3).collect::<Vec<_>>());
+    matches!((&word[..], &known[..]), ([] | [_], [] | [_])) || word.len() == 2 && word.iter().rev().eq(&known)
+}
+
 /// The ASCII spelling in the word at `place`, and the glyphs that it stands for.
 fn glyphs(source: &str, place: Place) -> Option<(&str, String)> {
     let word = place.text(source);

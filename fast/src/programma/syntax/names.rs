@@ -48,6 +48,11 @@ const PREDEFINED: [(&str, Predefined); 17] = [
     ("message", Predefined::Message),
 ];
 
+/// The names of the types, and those of the predefined procedures.
+pub fn predefined_words() -> [impl Iterator<Item = &'static str>; 2] {
+    <[_; 2]>::from(PREDEFINED.split_at(Predefined::Or as usize)).map(|part| part.iter().map(|&(word, _)| word))
+}
+
 impl Name {
     /// A number below [`Names::len`].
     pub fn index(self) -> usize {

@@ -3,7 +3,7 @@
 //! An object that loses its last holder only joins a list, which [`sweep`] frees later. So dropping a value never
 //! recurses, however deeply values nest, and never calls: the machine's inner loop keeps its state in registers.
 
-// With `Rc`, which frees at once, calls and loops take about a third longer.
+// `Rc` frees at once, and its calls make the inner loop spill.
 #![allow(unsafe_code)]
 
 use std::cell::Cell;

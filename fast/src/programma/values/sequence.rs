@@ -58,7 +58,9 @@ pub fn of_bit(bit: bool) -> Value {
 
 /// The sequence of the symbols of `text`.
 pub fn of_symbols(text: &str) -> Value {
-    text.chars().map(Value::symbol).collect::<VecDeque<_>>().into()
+    let mut symbols = Vec::with_capacity(text.chars().count());
+    symbols.extend(text.chars().map(Value::symbol));
+    VecDeque::from(symbols).into()
 }
 
 #[inline(always)]
