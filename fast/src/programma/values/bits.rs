@@ -93,22 +93,32 @@ impl Bits {
     }
 
     pub fn append(&mut self, other: &Self) {
-        let start = self.len;
+        let (full, room) = (self.words.len(), self.words.len() * WORD - self.len);
+        if let Some(last) = self.words.get_mut(self.len / WORD) {
+            *last |= other.word(0) << (self.len % WORD);
+        }
         self.len += other.len;
         self.words.resize(self.len.div_ceil(WORD), 0);
-        self.overwrite(start, other);
+        other.copy_from(room, &mut self.words[full..]);
     }
 
     /// The bits `from..to`, which exist.
     pub fn slice(&self, from: usize, to: usize) -> Self {
         let len = to - from;
-        let mut words: SmallVec<_> = smallvec![0; len.div_ceil(WORD)];
-        for (index, word) in words.iter_mut().enumerate() {
-            *word = self.word_from(from + index * WORD);
-        }
-        let mut slice = Self { words, len };
+        let mut slice = Self { words: smallvec![0; len.div_ceil(WORD)], len };
+        self.copy_from(from, &mut slice.words);
         slice.truncate(len);
         slice
+    }
+
+    /// Fills `target` with the bits from `start` on, in a loop that the compiler vectorises.
+    fn copy_from(&self, start: usize, target: &mut [u64]) {
+        let Some((last, others)) = target.split_last_mut() else { return };
+        *last = self.word_from(start + others.len() * WORD);
+        let (source, shift) = (&self.words[start / WORD..], start % WORD);
+        for ((word, low), high) in others.iter_mut().zip(source).zip(&source[1..]) {
+            *word = low >> shift | high << 1 << (WORD - 1 - shift);
+        }
     }
 
     /// Replaces the bits `from..to`, which exist.
