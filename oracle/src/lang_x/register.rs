@@ -21,9 +21,9 @@ pub const PERIOD_PRIORITY: Departure = Departure::erratum(
 pub const BRACE_PRIORITY: Departure = Departure::erratum(
     "brace-priority",
     "3.3",
-    "π({) = π(}) = 0, so code is not captured",
+    "π({) = π(}) = 0, so the words of a block are reduced at once, and not captured",
     "π({) = π(}) = ∞",
-    "if (1) { _prim_print 1 }{ }\n",
+    "if (0) { _prim_print 1 }{ }\n",
 );
 
 pub const FUN_LEAVES_CLOSURE: Departure = Departure::erratum(
@@ -186,7 +186,7 @@ pub const REGISTER: &[&Departure] = &[
         "sticky-end",
         "3.1",
         "a ; after a primitive call leaves an end, which sticks to whatever stands left of the call",
-        "fun f (x) { _prim_print x; x } _prim_print (f 1);\n",
+        "fun f (x) { _prim_print x; x } _prim_print ((f 1) + 2);\n",
     ),
     &Departure::quirk(
         "unfinished-result",

@@ -29,20 +29,20 @@ pub fn run<'a>(
     program: &'a [Word<'a>],
     derivation: Option<&mut Derivation>,
 ) -> Step<VecDeque<Character<'a>>> {
-    let reduction = Reduction { ξ: prioritised(job, program)?, depth: 0, derivation };
+    let reduction = Reduction { ξ: prioritised(job, program), depth: 0, derivation };
+    job.step(def::PI, || trace_line(0, &reduction.ξ, 0, None))?;
     reduction.beta_star(job, &mut State::new(initial_state(job)?))
 }
 
 /// §1.2: π : 𝒯_𝒫* → Π̄*.
-fn prioritised<'a>(job: &Job<'_>, words: impl IntoIterator<Item = &'a Word<'a>>) -> Step<VecDeque<Character<'a>>> {
-    job.apply(def::PI)?;
+fn prioritised<'a>(job: &Job<'_>, words: impl IntoIterator<Item = &'a Word<'a>>) -> VecDeque<Character<'a>> {
     let character = |x: &'a Word<'a>| Character {
         term: Term::Printable(x),
         priority: pi(job, x.text),
         value: Value::Word(x),
         place: Place { span: x.span, origin: None },
     };
-    Ok(words.into_iter().map(character).collect())
+    words.into_iter().map(character).collect()
 }
 
 impl<'a> Reduction<'a, '_> {
@@ -108,7 +108,7 @@ impl<'a> Reduction<'a, '_> {
         if ζ.is_empty() {
             job.step(definition, || trace_line(self.depth, &self.ξ, at, None))?;
         } else {
-            let inner = Reduction { ξ: prioritised(job, ζ)?, depth: self.depth + 1, derivation: None };
+            let inner = Reduction { ξ: prioritised(job, ζ), depth: self.depth + 1, derivation: None };
             job.step(definition, || trace_line(self.depth, &self.ξ, end, Some(&inner.ξ)))?;
             let reduced = meter::deeper(|| inner.beta_star(job, s)).map_err(|stopped| located(stopped, place))?;
             for character in reduced {

@@ -40,6 +40,7 @@ pub const IDIOMS: &[&str] = &[
     "fun p ( k , q ) { if ( k < 1 ) { q } { p ( k - 1 , [ q ; ] ) } } _prim_print ( p ( $c , $v ) )",
     "fun p ( k ) { if ( k ) { k + 1 } { 2 * 3 } } fun q ( k ) { 2 $o p k $o 5 } _prim_print ( q 0 , q $n , q 0 )",
     "fun p ( k ) { _prim_type k _reg_out } _prim_print ( p $a , p $a , p _prim_len , p [ ] , Primitive )",
+    "fun p ( k , u ) { if ( k ) { fun fun ( t ) { } } { } fun u ( u ) { _prim_print u } } p ( 0 , $n ) ; p ( 1 , $n )",
     // The edges of doubles.
     "fun p ( k , t ) { ( k $o t , - k , if ( k ) { 1 } { 2 } , [ k ; ] == [ t ; ] ) } \
      _prim_print ( p ( 0 / 0 , $n ) , p ( - 0 , 0 ) , p ( 1 / 0 , - 1 / 0 ) )",
@@ -61,7 +62,6 @@ pub const SECOND_MEANINGS: &[(&str, &str)] = &[
     ("let [ = 1 ; let ] = 2 ;", "[ u ; ] ;"),
     ("let ( = 1 ; let ) = 2 ;", "( u ) ;"),
     ("let = = 1 ; fun let ( t ) { _prim_print t }", "let u = 5 ; _prim_print u"),
-    ("fun fun ( t ) { }", "fun u ( u ) { _prim_print u }"),
     ("fun if ( t ) { _prim_print t }", "if ( u ) { _prim_print 1 } { _prim_print 2 }"),
     ("let switch = 1 ; let | = 2 ; let -> = 3 ; let end = 4 ;", "switch | 1 -> { _prim_print u } end"),
     ("let q = _prim_print ; fun _prim_print ( t ) { q [ t ; ] }", "_prim_print u"),

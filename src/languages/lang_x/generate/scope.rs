@@ -1,6 +1,6 @@
 //! The names that a generated program has bound, and how new ones are chosen.
 
-use super::super::features::{SWITCH, TYPES};
+use super::super::features::SWITCH;
 use super::super::lexemes::is_identifier;
 use super::{Generator, Shape};
 
@@ -10,7 +10,7 @@ pub const REBOUND: char = '\'';
 /// Few, so that they are often shadowed. The phrasebook has others.
 const NAMES: &str = "a b c x y z f g xs _i Acc2 iff";
 /// Built-in words that the generator can do without.
-const SPARE_WORDS: &str = "+ * / @ - < > <= >= == != . if _prim_len _prim_tail";
+const SPARE_WORDS: &str = "+ * / @ - < > <= >= == != if _prim_len _prim_tail";
 
 #[derive(Clone)]
 pub struct Variable {
@@ -94,7 +94,7 @@ impl Generator<'_, '_, '_> {
     /// A name that may be bound here. It is often in use already.
     pub(super) fn name(&mut self) -> String {
         let name = if self.may_rebind && self.dice.chance(12) {
-            let words = [(6, SPARE_WORDS), (self.weight(SWITCH, 1), "switch | -> end"), (self.weight(TYPES, 1), ":")];
+            let words = [(6, SPARE_WORDS), (self.weight(SWITCH, 1), "switch | -> end")];
             let words = self.dice.weighted(&words);
             format!("{REBOUND}{}", self.dice.word(words))
         } else {
