@@ -133,10 +133,12 @@ impl Checker<'_, '_> {
             }
         }
         assumed.push((a.clone(), b.clone()));
-        match self.unfold(a)? {
+        let equal = match self.unfold(a)? {
             Some(a) => self.unify_assuming(&a, b, assumed),
             None => self.unfold(b)?.map_or(Ok(false), |b| self.unify_assuming(a, &b, assumed)),
-        }
+        };
+        assumed.pop();
+        equal
     }
 
     /// Whether two types are written the same.
