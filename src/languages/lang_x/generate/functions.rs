@@ -57,6 +57,21 @@ impl Generator<'_, '_, '_> {
         self.introduce(&definition, &name, Shape::function(parameter, result), level)
     }
 
+    /// A function with spare `;`s in its body, which can be called only as a statement or for a `let`.
+    pub(super) fn function_with_semicolons(&mut self) -> String {
+        let (name, parameter, result) = (self.new_name(), self.some_parameter(), self.some_result());
+        let definition = self.scoped(|this| {
+            let (parameters, statements) = (this.pattern(&parameter, &mut Vec::new()), this.procedure(Level::Top));
+            let value = if result.is_value() { this.expression(&result) } else { String::new() };
+            format!("fun {name} ( {parameters} ) {{ {statements} {value} {} }}", this.dice.pick(&[";", ""]))
+        });
+        let calls = self.several(1, 2, " \n ", |this| {
+            let call = format!("{name} {} ;", this.operand(&parameter));
+            if result.is_value() { format!("let r = {call} _prim_print r ;") } else { call }
+        });
+        format!("{definition} \n {calls}")
+    }
+
     /// A function whose calls bring arguments of changing terms.
     pub(super) fn generic_function(&mut self, level: Level) -> String {
         let (name, unknown, other) = (self.name(), self.unknown_shape(), self.some_shape());

@@ -14,7 +14,7 @@ mod shapes;
 mod statements;
 
 use super::dice::Dice;
-use super::features::{self, COMMENTS, TIGHT_OPERATORS};
+use super::features::{self, COMMENTS, REBINDING, TIGHT_OPERATORS};
 use super::layout::{self, Style};
 use crate::Features;
 use scope::{REBOUND, Scope};
@@ -56,7 +56,7 @@ struct Generator<'g, 'r, 'b> {
 
 impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
     fn new(dice: &'g mut Dice<'r, 'b>, features: &'g Features) -> Self {
-        let may_rebind = features.has(features::REBINDING);
+        let may_rebind = features.has(REBINDING);
         Self { dice, features, scope: Scope::default(), size: 0, serial: 0, may_rebind, slips: 0 }
     }
 
@@ -65,9 +65,11 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
         let mut text = String::new();
         for _ in 0..self.dice.between(1, most) {
             self.size = self.dice.between(1, 7);
-            let part = match self.dice.weighted(&[(84, 0), (8, 1), (if self.may_rebind { 25 } else { 0 }, 2)]) {
+            let part = match self.dice.weighted(&[(180, 0), (20, 1), (self.weight(REBINDING, 50), 2), (2, 3), (1, 4)]) {
                 1 => self.idiom(),
                 2 => self.second_meaning(),
+                3 => self.marathon(),
+                4 => self.crowd(),
                 _ => self.statement(Level::Top),
             };
             text += &format!("{part} \n ");
@@ -98,7 +100,7 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
         Shape::Unknown(self.serial)
     }
 
-    /// Up to `most` texts, joined by `between`.
+    /// From `least` to `most` texts, joined by `between`.
     fn several(
         &mut self,
         least: usize,

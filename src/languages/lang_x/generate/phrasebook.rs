@@ -2,7 +2,7 @@
 //!
 //! | hole | filled with |
 //! | --- | --- |
-//! | `$n` `$c` | a number, a small count |
+//! | `$n` `$c` `$C` | a number, a small count, a large count |
 //! | `$l` `$f` | a list of two or more numbers, a function from numbers to numbers |
 //! | `$v` `$a` `$T` | any data, any value, any type |
 //! | `$o` `$O` | an operator on numbers, any binary operator |
@@ -34,7 +34,8 @@ pub const IDIOMS: &[&str] = &[
      let r = $l ; _prim_print ( p ( $c , r ) , r )",
     "fun p ( k ) { _prim_len [ ] ( [ ] , _reg_out , k ) } _prim_print ( p [ ] ) _prim_print [ [ ] ; ]",
     // One call site, several terms.
-    "fun p ( q , r ) { q r } fun t ( u ) { _prim_print ( u , u ) } p ( _prim_print , $v ) p ( t , $v ) p ( _prim_print , $v )",
+    "fun p ( q , r ) { q r } fun t ( u ) { _prim_print ( u , u ) } \
+     p ( _prim_print , $v ) p ( t , $v ) p ( _prim_print , $v )",
     "fun p ( q ) { q $l _reg_out } _prim_print ( p _prim_len ) _prim_print ( p _prim_tail ) _prim_print _prim_len",
     "fun p ( k ) { if ( k ) { $v } { $v } } fun q ( k ) { [ p k ; ] } _prim_print ( q 0 , q 1 , q 0 )",
     "fun p ( k , q ) { if ( k < 1 ) { q } { p ( k - 1 , [ q ; ] ) } } _prim_print ( p ( $c , $v ) )",
@@ -45,6 +46,21 @@ pub const IDIOMS: &[&str] = &[
     "fun p ( k , t ) { ( k $o t , - k , if ( k ) { 1 } { 2 } , [ k ; ] == [ t ; ] ) } \
      _prim_print ( p ( 0 / 0 , $n ) , p ( - 0 , 0 ) , p ( 1 / 0 , - 1 / 0 ) )",
     "fun p ( k , t ) { if ( k $o t ) { 1 } { 2 } } _prim_print ( p ( 0 / 0 , $n ) , p ( 2 , 2 ) , p ( $n , $n ) )",
+];
+
+/// Valid programs that run for long enough to make stacks, lists and garbage grow.
+pub const MARATHONS: &[&str] = &[
+    "fun p ( k ) { if ( k < 1 ) { $n } { k $o p ( k - 1 ) } } _prim_print ( p $C )",
+    "fun p ( k , t ) { if ( k < 1 ) { t } { p ( k - 1 , t $o k ) } } _prim_print ( p ( $C , $n ) )",
+    "fun p ( k ) { if ( k > 0 ) { _prim_print ( k / 7 ) ; p ( k - 1 ) ; } { } } p $C",
+    "fun p ( k , t ) { if ( k ) { p ( k - 1 , t @ [ k ; ] ) } { t } } let r = $l ; _prim_print ( p ( $C , r ) , r )",
+    "fun p ( k ) { if ( k ) { [ k ; ] @ p ( k - 1 ) } { $l } } let r = p $C ; let r . 20 = $n ; \
+     fun q ( t , u ) { _prim_len t if ( _reg_out ) { _prim_tail t q ( _reg_out , u $o t . 0 ) } { u } } \
+     _prim_print ( q ( r , 1 ) , r )",
+    "fun p ( k , q ) { fun r ( t ) { q ( t + k ) } if ( k ) { p ( k - 1 , r ) } { r } } _prim_print ( p ( $C , $f ) 1 )",
+    "fun p ( k ) { if ( k ) { ( p ( k - 1 ) , k ) } { u } } fun q ( u ) { p $C } _prim_print ( q $v )",
+    "fun p ( k ) { if ( k ) { k ; p ( k - 1 ) } { } } _prim_print [ p $C ]",
+    "fun p ( k ) { if ( k < 2 ) { k } { ( p ( k - 1 ) ) $o ( p ( k - 2 ) ) } } _prim_print ( p 8 )",
 ];
 
 /// A rebinding, and code over the number `u` that is well-written with and without it.

@@ -2,7 +2,7 @@
 
 use super::super::features::TYPES;
 use super::expressions::{ARITHMETIC, COMPARISONS};
-use super::phrasebook::{CORNERS, IDIOMS, SECOND_MEANINGS, STAGINGS};
+use super::phrasebook::{CORNERS, IDIOMS, MARATHONS, SECOND_MEANINGS, STAGINGS};
 use super::statements::Level;
 use super::{Generator, Shape, keeps_to};
 
@@ -12,6 +12,29 @@ const ATTEMPTS: usize = 4;
 impl Generator<'_, '_, '_> {
     pub(super) fn idiom(&mut self) -> String {
         self.phrase(|this| this.dice.pick(IDIOMS).into())
+    }
+
+    pub(super) fn marathon(&mut self) -> String {
+        self.size = 0;
+        self.phrase(|this| this.dice.pick(MARATHONS).into())
+    }
+
+    /// A function with dozens of variables, and a product, a list and an expression over them all.
+    pub(super) fn crowd(&mut self) -> String {
+        self.size = 0;
+        self.phrase(|this| {
+            let names = Vec::from_iter((0..this.dice.pick(&[9, 17, 33, 66])).map(|serial| format!("v{serial}")));
+            let (first, rest) = names.split_at(this.dice.between(1, names.len()));
+            let variables: String = rest.iter().map(|name| format!("let {name} = v0 $o $n ; ")).collect();
+            let result = match this.dice.below(4) {
+                0 => format!("( {} )", names.join(" , ")),
+                1 => format!("[ {} ; ]", names.join(" ; ")),
+                2 => format!("fun q ( ) {{ {} }} q 0", names.join(" $o ")),
+                _ => names.join(" $o ( ") + &" )".repeat(names.len() - 1),
+            };
+            let (parameters, arguments) = (first.join(" , "), vec!["$n"; first.len()].join(" , "));
+            format!("fun p ( {parameters} ) {{ {variables} {result} }} _prim_print ( p ( {arguments} ) )")
+        })
     }
 
     pub(super) fn corner(&mut self) -> String {
@@ -63,6 +86,7 @@ impl Generator<'_, '_, '_> {
         let shape = match word {
             "$n" => Shape::Number,
             "$c" => Shape::Count(3),
+            "$C" => return self.dice.between(20, 140).to_string(),
             "$l" => Shape::list(Shape::Number, 2),
             "$f" => Shape::function(Shape::Number, Shape::Number),
             "$v" => self.some_data(),

@@ -106,7 +106,8 @@ impl Generator<'_, '_, '_> {
     /// A name that the program has nowhere else.
     pub(super) fn new_name(&mut self) -> String {
         self.serial += 1;
-        format!("w{}", self.serial)
+        let stem = self.dice.weighted(&[(12, "w"), (1, "_prim_le"), (1, "a_name_of_more_than_sixteen_letters_")]);
+        format!("{stem}{}", self.serial)
     }
 
     /// The text that `inner` makes in a scope of its own.

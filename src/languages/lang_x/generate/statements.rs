@@ -13,41 +13,36 @@ pub enum Level {
     Inner,
 }
 
+/// Makes one kind of statement.
+type Kind<G> = fn(&mut G, Level) -> String;
+
 impl Generator<'_, '_, '_> {
     pub(super) fn statement(&mut self, level: Level) -> String {
-        let (is_top, switch) = (usize::from(level == Level::Top), self.weight(SWITCH, 3));
-        let kinds = [
-            (14, 0),
-            (22, 1),
-            (6, 2),
-            (12, 3),
-            (4, 4),
-            (7, 5),
-            (switch, 6),
-            (5, 7),
-            (5 + 17 * is_top, 8),
-            (2 + 14 * is_top, 9),
-            (1 + 8 * is_top, 10),
-            (1 + 4 * is_top, 11),
+        let top = usize::from(level == Level::Top);
+        let kinds: [(usize, Kind<Self>); _] = [
+            (14, Self::print),
+            (22, |this, _| this.definition()),
+            (6, |this, _| this.update()),
+            (12, |this, _| this.indexed_assignment()),
+            (4, |this, level| format!("{{ {} }}", this.scoped(|this| this.procedure(level)))),
+            (7, |this, level| this.choice(false, level)),
+            (self.weight(SWITCH, 3), |this, level| this.choice(true, level)),
+            (5, Self::call_again),
+            (5 + 17 * top, Self::plain_function),
+            (2 + 14 * top, Self::recursive_function),
+            (1 + 8 * top, Self::generic_function),
+            (1 + 4 * top, Self::function_of_callers_variable),
+            (6 * top, |this, _| this.function_with_semicolons()),
         ];
         let kind = self.dice.weighted(&kinds);
-        let statement = self.unspoiled(|this| match kind {
-            0 => this.print(level),
-            1 => this.definition(),
-            2 => this.update(),
-            3 => this.indexed_assignment(level),
-            4 => format!("{{ {} }}", this.scoped(|this| this.procedure(level))),
-            5 | 6 => this.choice(kind == 6, level),
-            7 => match this.variable(|held| matches!(held, Shape::Function(..) | Shape::Generic(..))) {
-                Some(function) => this.show(&function, level),
-                None => this.print(level),
-            },
-            8 => this.plain_function(level),
-            9 => this.recursive_function(level),
-            10 => this.generic_function(level),
-            _ => this.function_of_callers_variable(level),
-        });
-        statement.unwrap_or_default()
+        self.unspoiled(|this| kind(this, level)).unwrap_or_default()
+    }
+
+    fn call_again(&mut self, level: Level) -> String {
+        match self.variable(|held| matches!(held, Shape::Function(..) | Shape::Generic(..))) {
+            Some(function) => self.show(&function, level),
+            None => self.print(level),
+        }
     }
 
     /// Up to `most` statements, as far as the size allows.
@@ -56,7 +51,7 @@ impl Generator<'_, '_, '_> {
     }
 
     /// Statements that end by printing something.
-    fn procedure(&mut self, level: Level) -> String {
+    pub(super) fn procedure(&mut self, level: Level) -> String {
         let mark = self.scope.mark();
         let statements = self.statements(2, level);
         let last = self.unspoiled(|this| match this.report(mark, level) {
@@ -124,13 +119,13 @@ impl Generator<'_, '_, '_> {
         format!("let {name} = {value} ;")
     }
 
-    fn indexed_assignment(&mut self, level: Level) -> String {
+    fn indexed_assignment(&mut self) -> String {
         let Some(list) = self.assignable(|held| matches!(held, Shape::List(_, 1..))) else {
             let row = Shape::list(self.some_shape(), self.dice.between(1, 2));
             let (name, shape) = (self.name(), if self.dice.chance(30) { Shape::list(row, 2) } else { row });
             let definition = self.assignment(&name, shape);
             let assignment = self.unspoiled(|this| match this.assignable(|held| matches!(held, Shape::List(_, 1..))) {
-                Some(_) => this.indexed_assignment(level),
+                Some(_) => this.indexed_assignment(),
                 None => String::new(),
             });
             return format!("{definition} {}", assignment.unwrap_or_default());
