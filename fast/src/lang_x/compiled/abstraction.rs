@@ -1,0 +1,120 @@
+//! What the compiler knows at a point in a function: the whole string and state, but for the values.
+
+use super::op::{REGISTERS, Register};
+use crate::lang_x::reducer::Reducer;
+use crate::lang_x::types::Type;
+use crate::lang_x::value::Value;
+use crate::lang_x::word::Word;
+
+/// Where a value will be.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Register(Register),
+    Immediate(Value),
+    /// A value in the heap, by its position among the constants.
+    Constant(u32),
+    /// A sequence that is not built unless it has to be. Arguments and the `[x;]` of a join never are.
+    Sequence(Vec<Operand>),
+}
+
+impl Operand {
+    /// The value of an operand that is no unbuilt sequence.
+    #[inline]
+    pub fn read(&self, registers: &[Value], constants: &[Value]) -> Value {
+        match *self {
+            Self::Register(register) => registers[register as usize],
+            Self::Immediate(value) => value,
+            Self::Constant(constant) => constants[constant as usize],
+            Self::Sequence(_) => unreachable!("it has been built"),
+        }
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        if let Self::Immediate(value) = self { value.number().ok() } else { None }
+    }
+
+    fn visit(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        if let Self::Sequence(elements) = self {
+            elements.iter_mut().for_each(|element| element.visit(visit));
+        }
+        visit(self);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Binding {
+    pub word: Word,
+    pub term: Type,
+    pub operand: Operand,
+}
+
+/// A closure of known shape.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Callee {
+    pub closure: Operand,
+    pub shape: u32,
+}
+
+/// A point-state: the bindings from `first` on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Scope {
+    pub first: usize,
+    /// The mark of a call: the function's own, or one that is inlined.
+    pub call: Option<Callee>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Environment {
+    pub bindings: Vec<Binding>,
+    pub scopes: Vec<Scope>,
+    /// The free words that have been found in the callers.
+    pub inherited: Vec<Binding>,
+}
+
+impl Environment {
+    /// Each call, from the top, with the bindings made in it.
+    pub fn activations(&self) -> impl Iterator<Item = (&[Binding], &Callee)> {
+        let mut end = self.bindings.len();
+        self.scopes.iter().rev().filter_map(move |scope| {
+            let callee = scope.call.as_ref()?;
+            Some((&self.bindings[scope.first..std::mem::replace(&mut end, scope.first)], callee))
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Context {
+    /// Its first level has no words, and its second is the function's body.
+    pub reducer: Reducer<Operand>,
+    pub environment: Environment,
+    /// The start of the code that this point belongs to, and the shape that it is for.
+    pub entry: u32,
+    pub shape: u32,
+}
+
+/// How many operands name each register.
+pub type Uses = [u32; REGISTERS];
+
+impl Context {
+    /// Visits every operand, in a fixed order that starts with the parameters.
+    pub fn visit(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        let Environment { bindings, scopes, inherited } = &mut self.environment;
+        let variables = bindings.iter_mut().chain(inherited).map(|binding| &mut binding.operand);
+        let closures = scopes.iter_mut().filter_map(|scope| Some(&mut scope.call.as_mut()?.closure));
+        let values = self.reducer.characters().flat_map(|character| &mut character.values);
+        variables.chain(closures).chain(values).for_each(|operand| operand.visit(&mut visit));
+    }
+
+    /// The registers in use, and the size of all this.
+    pub fn census(&mut self) -> (Uses, usize) {
+        let mut uses = [0; REGISTERS];
+        let mut size = self.reducer.stack.len() + self.reducer.levels.len() + self.environment.scopes.len();
+        self.visit(|operand| {
+            size += 1;
+            if let Operand::Register(register) = *operand {
+                uses[register as usize] += 1;
+            }
+        });
+        (uses, size)
+    }
+}

@@ -1,0 +1,161 @@
+//! Calls and returns: inlined, as a loop, or with a frame of their own.
+
+use std::ops::ControlFlow::{Break, Continue};
+use std::rc::Rc;
+
+use super::{Compiler, Entry, Flow, Stub};
+use crate::lang_x::character::{Character, Code, Term};
+use crate::lang_x::closure::{Captured, Function};
+use crate::lang_x::compiled::abstraction::{Callee, Context, Operand, Scope};
+use crate::lang_x::compiled::op::{Op, Register, SCRATCH};
+use crate::lang_x::fault::{Fallible, Fault};
+use crate::lang_x::reducer::Domain;
+use crate::lang_x::rules::{distribute, invoke};
+use crate::lang_x::runtime::Runtime;
+use crate::lang_x::types::Type;
+use crate::lang_x::word::Word;
+
+/// The tokens of the longest body that is inlined, and how many calls may be inlined in one another.
+const INLINE_TOKENS: usize = 48;
+const INLINE_DEPTH: usize = 3;
+
+impl Compiler<'_> {
+    /// Compiles the requested call if the shape of `callable` is known, and else a guard on it.
+    pub(super) fn identify(&mut self, runtime: &mut Runtime, context: &mut Context, callable: Operand) -> Flow {
+        let shape = match callable {
+            Operand::Immediate(_) | Operand::Constant(_) => {
+                Some(runtime.heap.shape(callable.read(&[], &runtime.closures.constants)))
+            }
+            _ => {
+                let running = context.environment.activations().find(|(_, callee)| callee.closure == callable);
+                running.map(|(_, callee)| callee.shape)
+            }
+        };
+        if let Some(shape) = shape {
+            return self.call(runtime, context, shape);
+        }
+        let register = self.code.register(callable)?;
+        self.defer(Stub::Callable { register, context: Rc::new(context.clone()) });
+        Ok(Break(()))
+    }
+
+    /// Compiles the requested call, of a callable with this shape.
+    pub(super) fn call(&mut self, runtime: &mut Runtime, context: &mut Context, shape: u32) -> Flow {
+        let mut request = context.reducer.take_request();
+        let (argument, closure) = (request.value(), request.value());
+        let mut emitter = self.emitter(runtime, &mut context.environment);
+        let term = match request.term {
+            Term::Call(term) => term,
+            Term::Invoke(term) => return invoke(&mut emitter, shape, term, argument).map(Continue),
+            _ => unreachable!("the request is a call"),
+        };
+        let known = emitter.runtime.closures.shape(shape)?;
+        let function = known.function;
+        let closure = match known.captured {
+            Captured::Unknown => return Err(Fault::Irregular),
+            Captured::Constant(constant) => Operand::Constant(constant),
+            Captured::Fields { .. } => closure,
+        };
+        let needs_closure = matches!(known.captured, Captured::Fields { .. });
+        let bindings = distribute(&mut emitter, function.parameters, term, argument)?;
+        let callee = Callee { closure, shape };
+        if context.environment.scopes.is_empty() {
+            return Err(Fault::Irregular);
+        }
+
+        if self.is_worth_inlining(context, function, shape) {
+            context.environment.scopes.push(Scope { first: context.environment.bindings.len(), call: Some(callee) });
+            let mut emitter = self.emitter(runtime, &mut context.environment);
+            bindings.into_iter().try_for_each(|(word, term, operand)| emitter.bind(word, term, operand))?;
+            context.reducer.enter(function.body());
+            return Ok(Continue(()));
+        }
+
+        let parameters: Vec<_> = bindings.iter().map(|&(word, term, _)| (word, term)).collect();
+        let is_loop = self.drop_frame(runtime, context, &callee, &parameters)?;
+        let entry = Entry { shape, parameters, after_end: is_loop && !context.reducer.stack.is_empty() };
+        let arguments = needs_closure.then_some(callee.closure).into_iter();
+        let arguments = arguments.chain(bindings.into_iter().map(|(_, _, operand)| operand)).collect();
+        // A frame has at least one register, so that the memory limit sees every frame.
+        let kept = context.census().0.iter().rposition(|&uses| uses > 0).unwrap_or(0);
+        let base = if is_loop { 0 } else { kept as Register + 1 };
+        self.code.arrange(base, arguments)?;
+        let (to, from) = self.code.last_move();
+        let call = self.code.here();
+        if is_loop {
+            self.code.ops.push(Op::Loop { to, from, target: call + 1 });
+        } else {
+            self.code.ops.push(Op::Call { to, from, base, target: call + 2, site: self.stubs.len() as u32 });
+            self.defer(Stub::Returned { base, context: Rc::new(context.clone()) });
+        }
+        self.defer(Stub::Entry { from: call, entry });
+        Ok(Break(()))
+    }
+
+    fn is_worth_inlining(&self, context: &Context, function: Function, shape: u32) -> bool {
+        let body = &self.program.tokens[function.code.start as usize..function.code.end as usize];
+        body.len() <= INLINE_TOKENS
+            && body.iter().all(|token| token.word != function.name)
+            && context.environment.activations().count() <= INLINE_DEPTH
+            && context.environment.activations().all(|(_, callee)| callee.shape != shape)
+    }
+
+    /// Whether the call can take the place of the running one, which then vanishes from the state. It must be of the
+    /// same closure, only a plain `}` may follow it and only `end` precede it, and no code may look for a variable
+    /// that it does not hide.
+    fn drop_frame(
+        &mut self,
+        runtime: &mut Runtime,
+        context: &mut Context,
+        callee: &Callee,
+        parameters: &[(Word, Type)],
+    ) -> Fallible<bool> {
+        let Context { reducer, environment, .. } = context;
+        let unread = reducer.levels[1..].iter().map(|level| level.unread.end - level.unread.start);
+        let variables = environment.bindings.iter().map(|binding| binding.word);
+        let dropped: Vec<_> = variables.filter(|word| parameters.iter().all(|(hiding, _)| hiding != word)).collect();
+        let is_loop = matches!(&environment.scopes[..], [only] if only.call.as_ref() == Some(callee))
+            && unread.clone().next() == Some(1)
+            && unread.sum::<u32>() == 1
+            && reducer.waiting.is_empty()
+            && reducer.stack.iter().all(|character| character.term == Term::End)
+            && dropped.iter().all(|word| !self.free_words.contains(word))
+            && self.emitter(runtime, environment).nearby(Word::RBRACE)?.is_none();
+        if is_loop {
+            self.dropped_words.extend(dropped);
+        }
+        Ok(is_loop)
+    }
+
+    /// Returns what the body has left.
+    pub(super) fn finish(&mut self, context: &mut Context) -> Flow {
+        let string = std::mem::take(&mut context.reducer.stack);
+        if !context.environment.scopes.is_empty() || !string.iter().all(|character| character.term.is_result()) {
+            return Err(Fault::Irregular);
+        }
+        let terms = string.iter().map(|character| (character.term.clone(), character.priority, character.values.len()));
+        let key = self.results.intern(terms.collect());
+        let values: Vec<_> = string.into_iter().flat_map(|character| character.values).collect();
+        let mut registers = [0, 1];
+        if values.len() > registers.len() {
+            self.code.arrange(0, values)?;
+        } else {
+            for (register, value) in registers.iter_mut().zip(values) {
+                *register = self.code.register(value)?;
+            }
+        }
+        self.code.ops.push(Op::Return { a: registers[0], b: registers[1], key });
+        Ok(Break(()))
+    }
+
+    /// Takes in the string with the number `key`, which a call has left in the registers from `base` on.
+    pub(super) fn receive(&mut self, context: &mut Context, base: Register, key: u32) -> Flow {
+        context.reducer.enter(Code::default());
+        let mut registers = (base..SCRATCH).map(Operand::Register);
+        for (term, priority, count) in self.results[key].iter().cloned() {
+            let values = (0..count).map(|_| registers.next().ok_or(Fault::Irregular)).collect::<Fallible<_>>()?;
+            context.reducer.stack.push(Character { term, priority, values, place: context.reducer.place });
+        }
+        Ok(Continue(()))
+    }
+}

@@ -1,0 +1,180 @@
+//! Sequences. A tail shares its elements, and a join leaves room beside its result for the next join to fill, so that
+//! taking a list apart and building it up at either end cost constant time for each element.
+
+use std::iter::repeat_n;
+use std::ops::Range;
+
+use super::fault::{Fallible, Fault, Mismatch};
+use super::heap::{Header, Heap, Layout, OUT_OF_MEMORY};
+use super::value::{Tag, Value};
+
+/// The end of a sequence at which it grows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    Front,
+    Back,
+}
+
+impl Heap {
+    /// The addresses of the elements.
+    #[inline]
+    pub fn elements(&self, sequence: Value) -> Fallible<Range<usize>> {
+        if !sequence.is(Tag::Sequence) {
+            return Err(Mismatch::Sequence.into());
+        }
+        let Header { length, detail, .. } = self.header(sequence);
+        Ok(detail..detail + length)
+    }
+
+    #[inline]
+    pub fn sequence(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Fallible<Value> {
+        let block = self.begin_block(elements.len())?;
+        self.words.extend(elements);
+        Ok(block)
+    }
+
+    #[inline]
+    pub fn length(&self, sequence: Value) -> Fallible<Value> {
+        Ok(f64::from(self.elements(sequence)?.len() as u32).into())
+    }
+
+    #[inline]
+    pub fn element(&self, sequence: Value, index: Value) -> Fallible<Value> {
+        Ok(self.words[position(self.elements(sequence)?, index)?])
+    }
+
+    #[inline]
+    pub fn nth(&self, sequence: Value, index: u32) -> Fallible<Value> {
+        Ok(self.words[self.elements(sequence)?.nth(index as usize).ok_or(Fault::OutOfRange)?])
+    }
+
+    /// Checks that a product has one element for each of `count` parameters.
+    #[inline]
+    pub fn expect_length(&self, product: Value, count: usize) -> Fallible<()> {
+        match self.elements(product) {
+            Ok(elements) if elements.len() == count => Ok(()),
+            _ => Err(Mismatch::Parameters.into()),
+        }
+    }
+
+    /// A copy with `element` at `index`.
+    pub fn replace(&mut self, sequence: Value, index: Value, element: Value) -> Fallible<Value> {
+        let elements = self.elements(sequence)?;
+        let offset = position(0..elements.len(), index)?;
+        let copy = self.begin_block(elements.len())?;
+        self.words.extend_from_within(elements);
+        self.words[copy.address() + 1 + offset] = element;
+        Ok(copy)
+    }
+
+    #[inline]
+    pub fn tail(&mut self, sequence: Value) -> Fallible<Value> {
+        let mut elements = self.elements(sequence)?;
+        elements.next().ok_or(Fault::EmptyTail)?;
+        self.view(self.block(sequence), elements)
+    }
+
+    pub fn join(&mut self, left: Value, right: Value) -> Fallible<Value> {
+        let (front, back) = (self.elements(left)?, self.elements(right)?);
+        let (longer, end, added) =
+            if front.len() < back.len() { (right, End::Front, front) } else { (left, End::Back, back) };
+        if added.is_empty() {
+            return Ok(longer);
+        }
+        let (joined, gap) = self.widen(longer, end, added.len())?;
+        self.words.copy_within(added, gap);
+        Ok(joined)
+    }
+
+    /// Joins a sequence with that of the one `element`.
+    #[inline]
+    pub fn attach(&mut self, sequence: Value, end: End, element: Value) -> Fallible<Value> {
+        let (joined, gap) = self.widen(sequence, end, 1)?;
+        self.words[gap] = element;
+        Ok(joined)
+    }
+
+    /// A sequence with `count` more positions at one end, and the address of those, for the caller to fill.
+    #[inline]
+    fn widen(&mut self, sequence: Value, end: End, count: usize) -> Fallible<(Value, usize)> {
+        let mut elements = self.elements(sequence)?;
+        let mut block = self.block(sequence);
+        let bounds = self.elements(block)?;
+        // The filled part of a block is contiguous, so one vacant neighbour means that all beyond it are vacant.
+        let has_room = match end {
+            End::Front => bounds.start + count <= elements.start && self.words[elements.start - 1] == Value::VACANT,
+            End::Back => elements.end + count <= bounds.end && self.words[elements.end] == Value::VACANT,
+        };
+        if !has_room {
+            (block, elements) = self.copy_with_room(elements, end, count)?;
+        }
+        Ok(match end {
+            End::Front => (self.view(block, elements.start - count..elements.end)?, elements.start - count),
+            End::Back => (self.view(block, elements.start..elements.end + count)?, elements.end),
+        })
+    }
+
+    fn copy_with_room(&mut self, elements: Range<usize>, end: End, count: usize) -> Fallible<(Value, Range<usize>)> {
+        let length = elements.len();
+        let (near, far) = (count + length / 2 + 2, length / 8);
+        let (before, after) = if end == End::Front { (near, far) } else { (far, near) };
+        let block = self.begin_block(before + length + after)?;
+        self.words.extend(repeat_n(Value::VACANT, before));
+        let start = self.words.len();
+        self.words.extend_from_within(elements);
+        self.words.extend(repeat_n(Value::VACANT, after));
+        Ok((block, start..start + length))
+    }
+
+    #[inline]
+    fn begin_block(&mut self, length: usize) -> Fallible<Value> {
+        let header = Header { layout: Layout::Block, length, detail: self.words.len() + 1 };
+        Ok(Value::tagged(Tag::Sequence, self.begin(header)?))
+    }
+
+    #[inline]
+    fn block(&self, sequence: Value) -> Value {
+        if self.header(sequence).layout == Layout::View { self.field(sequence, 0) } else { sequence }
+    }
+
+    #[inline]
+    fn view(&mut self, block: Value, elements: Range<usize>) -> Fallible<Value> {
+        let view = self.begin(Header { layout: Layout::View, length: elements.len(), detail: elements.start })?;
+        self.words.push(block);
+        Ok(Value::tagged(Tag::Sequence, view))
+    }
+
+    /// `==`: walks both values from the left, depth first, to their first difference.
+    pub fn equal(&self, mut left: Value, mut right: Value) -> Fallible<bool> {
+        let mut open = smallvec::SmallVec::<[(Range<usize>, Range<usize>); 4]>::new();
+        // Shared parts can make a value far larger than the heap, and then it counts as too large.
+        for _ in 0..=self.max_words {
+            if [left, right].iter().any(|value| value.is(Tag::Closure) || value.is(Tag::Primitive)) {
+                return Err(Mismatch::Comparable.into());
+            }
+            if let (Ok(lefts), Ok(rights)) = (self.elements(left), self.elements(right)) {
+                open.push((lefts, rights));
+            } else if if left.is(Tag::Type) { left != right } else { left.float() != right.float() } {
+                return Ok(false);
+            }
+            (left, right) = loop {
+                let Some((lefts, rights)) = open.last_mut() else { return Ok(true) };
+                match (lefts.next(), rights.next()) {
+                    (Some(left), Some(right)) => break (self.words[left], self.words[right]),
+                    (None, None) => open.pop(),
+                    _ => return Ok(false),
+                };
+            };
+        }
+        Err(OUT_OF_MEMORY)
+    }
+}
+
+/// The address of the element at `index`, which is truncated toward zero.
+#[inline]
+fn position(elements: Range<usize>, index: Value) -> Fallible<usize> {
+    if index.float() > -1.0 && index.float() < f64::from(elements.len() as u32) {
+        return Ok(elements.start + index.float() as u32 as usize);
+    }
+    index.number().and(Err(Fault::OutOfRange))
+}
