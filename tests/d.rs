@@ -274,6 +274,7 @@ fn fmt_is_canonical() {
     let untidy = "\n#a\nf(x).(007.y):=# b\n (x.(g y)) #c\n\n\n\ng _:=0;f 1";
     assert_eq!(format(untidy), "#a\n# b\nf x.7.y := x.(g y)  #c\n\ng _ := 0\nf 1\n");
     assert_eq!(format("f x:=x;f(0)"), "f x := x;\nf 0\n");
+    assert_eq!(format("f x := x\nf (0.f 0).(0.f 0)"), "f x := x\nf (0.f 0).0.(f 0)\n");
     assert_eq!(format(" \n"), "");
 }
 

@@ -33,7 +33,7 @@ pub(super) const ALL: &[Feature] = &[
     Feature::new(ODD_LAYOUT, 20, "with `newline-endings`: broken lines, spare `;`, and unusual or missing blanks"),
     Feature::new(SHARED_NAMES, 15, "variables that are named like functions"),
     Feature::new(ENDLESS_FUNCTIONS, 30, "functions that may not terminate, which the run does not call"),
-    Feature::new(LARGE_VALUES, 6, "values of hundreds of nodes, and with `multi-argument` dozens of parameters"),
+    Feature::new(LARGE_VALUES, 8, "values of hundreds of nodes, and with `multi-argument` dozens of parameters"),
     Feature::new(OPTIONS, 12, "`--main`, `--input`, `--size` and `--small-step`"),
 ];
 

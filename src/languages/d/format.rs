@@ -1,4 +1,4 @@
-//! `fmt`: a statement to a line, with parentheses only around left children and inner calls.
+//! `fmt`: a statement to a line, without spare parentheses.
 
 use outcome::{Span, Tree};
 use pretty::{Arena, DocAllocator, DocBuilder};
@@ -37,8 +37,8 @@ pub(super) fn excerpt(name: &str, arguments: &[Tree]) -> String {
     const SHOWN_ARGUMENTS: usize = 12;
     const SHOWN_NODES: usize = 40;
     let arena = Arena::new();
-    let shown = arguments.iter().take(SHOWN_ARGUMENTS).map(|argument| match argument.walk().nth(SHOWN_NODES) {
-        None => operand(&arena, argument, 0),
+    let shown = arguments.iter().take(SHOWN_ARGUMENTS).map(|term| match term.walk().nth(SHOWN_NODES) {
+        None => argument(&arena, term, 0),
         Some(_) => arena.text("…"),
     });
     let omitted = (arguments.len() > SHOWN_ARGUMENTS).then(|| arena.text("…"));
@@ -70,7 +70,7 @@ fn comment(line: &str) -> Option<&str> {
 
 fn statement<'a>(arena: &'a Arena<'a>, part: &'a Tree, semicolons: bool) -> Doc<'a> {
     let [name, patterns, body] = &part.children[..] else {
-        // The final expression goes on in the first column inside parentheses, where alone a break can land there.
+        // A line may break into the first column here, but only inside parentheses, where a final expression goes on.
         return expression(arena, &part.children[0], 0);
     };
     let head = application(arena, name, &patterns.children, 0).nest(INDENT);
@@ -79,23 +79,32 @@ fn statement<'a>(arena: &'a Arena<'a>, part: &'a Tree, semicolons: bool) -> Doc<
 }
 
 fn expression<'a>(arena: &'a Arena<'a>, term: &'a Tree, depth: usize) -> Doc<'a> {
-    match (term.name(), &term.children[..]) {
-        ("application", [name, arguments @ ..]) => application(arena, name, arguments, depth),
-        _ => operand(arena, term, depth),
-    }
+    // `a.f b` and `a.(f b)` both stay as they are: one is shorter, and the other clearer.
+    let is_bare = |call: &Tree, name: &Tree| call.span.map(|span| span.start) == name.span.map(|span| span.start);
+    dotted(arena, term, depth, |last| match (last.name(), &last.children[..]) {
+        ("application", [name, arguments @ ..]) if term.name() != "node" || is_bare(last, name) => {
+            application(arena, name, arguments, depth)
+        }
+        _ => atom(arena, last, depth),
+    })
 }
 
 fn application<'a>(arena: &'a Arena<'a>, name: &'a Tree, arguments: &'a [Tree], depth: usize) -> Doc<'a> {
-    let arguments = arguments.iter().map(|argument| arena.line().append(operand(arena, argument, depth)));
+    let arguments = arguments.iter().map(|term| arena.line().append(argument(arena, term, depth)));
     arena.text(text(name)).append(indented(arena.concat(arguments), depth)).group()
 }
 
-/// Atoms joined by dots, which fill their lines. Such a chain may be of any length, so it is walked in a loop.
-fn operand<'a>(arena: &'a Arena<'a>, term: &'a Tree, depth: usize) -> Doc<'a> {
-    let rests = std::iter::successors(Some(term), |rest| rest.children.get(1).filter(|_| rest.name() == "node"));
-    let mut atoms = rests.map(|rest| atom(arena, if rest.name() == "node" { &rest.children[0] } else { rest }, depth));
-    let first = atoms.next();
-    let later = atoms.map(|atom| arena.line_().append(".").append(atom).group());
+fn argument<'a>(arena: &'a Arena<'a>, term: &'a Tree, depth: usize) -> Doc<'a> {
+    dotted(arena, term, depth, |last| atom(arena, last, depth))
+}
+
+/// Atoms before dots, and then the `last` term, filling their lines. There may be millions, so this is a loop.
+fn dotted<'a>(arena: &'a Arena<'a>, term: &'a Tree, depth: usize, last: impl Fn(&'a Tree) -> Doc<'a>) -> Doc<'a> {
+    let is_node = |rest: &Tree| rest.name() == "node";
+    let rests = std::iter::successors(Some(term), |rest| is_node(rest).then(|| &rest.children[1]));
+    let mut parts = rests.map(|rest| if is_node(rest) { atom(arena, &rest.children[0], depth) } else { last(rest) });
+    let first = parts.next();
+    let later = parts.map(|part| arena.line_().append(".").append(part).group());
     arena.nil().append(first).append(indented(arena.concat(later), depth))
 }
 

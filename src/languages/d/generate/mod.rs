@@ -128,7 +128,7 @@ impl Generator<'_, '_> {
 
     fn arity(&mut self) -> usize {
         match self.has(MULTI_ARGUMENT) {
-            true if self.uses(LARGE_VALUES, 15) => self.dice.pick(&[7, 8, 9, 12, 17, 33, 65]),
+            true if self.uses(LARGE_VALUES, 15) => self.dice.pick(&[7, 8, 9, 12, 17, 33, 65, 66, 70]),
             true => self.dice.pick(&[1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6]),
             false => 1,
         }

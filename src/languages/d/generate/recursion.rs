@@ -101,12 +101,18 @@ impl Generator<'_, '_> {
                 return Some(Term::call(name, self.any_arguments(patterns, variables)));
             }
         }
+        // Some parameters that termination does not rest on change places.
+        let mut sources: Vec<_> = patterns.iter().collect();
+        let free: Vec<_> = (0..patterns.len()).filter(|&parameter| arguments[parameter].is_none()).take(5).collect();
+        if free.len() > 1 && self.dice.chance(10 * free.len()) {
+            free.array_windows().for_each(|&[one, next]| sources.swap(one, next));
+        }
         let argument = |(argument, pattern): (Option<Term>, &Term)| {
             let nested = argument.is_none() && patterns.len() <= 3 && self.dice.chance(6);
             let inner_call = nested.then(|| self.own_call(name, patterns, variables, scheme)).flatten();
             argument.or(inner_call).unwrap_or_else(|| self.accumulator(pattern, variables, patterns.len()))
         };
-        Some(Term::call(name, arguments.into_iter().zip(patterns).map(argument).collect()))
+        Some(Term::call(name, arguments.into_iter().zip(sources).map(argument).collect()))
     }
 
     /// An argument that termination does not rest on. Most of many stay as they are, which keeps closures small.
