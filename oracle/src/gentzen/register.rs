@@ -167,6 +167,17 @@ pub const ALL: &[&Departure] = &[
         "`inbyte` gives 256 at the end, and `outbyte` above 255 fails as `byte-range`",
     ),
     &Departure::quirk(
+        "cut-recursion",
+        "Typeclass definition syntax",
+        "a cut-elimination rule comes after its class rules and may invoke them, so it may recurse, even for ever",
+        concat!(
+            "<- \"stdlib\";\n<- \"iolib\";\n",
+            "{\n  t;\n  a : () / (|- t);\n  b : () / (|- t);\n  end : () / (t |- ++);\n",
+            "  a $1 end $1 = true;\n  b $1 end $1 = [k] cut a [v] end v k;\n  -> b end;\n};\n",
+            "main : () / ($1(iosys) |- $2(++));\nmain = [_,k] cut b [v] end v k;\n-> main;\n"
+        ),
+    ),
+    &Departure::quirk(
         "loop-escape",
         "Standard library",
         "`loop`'s body sees no outer output, yet may leave through one that was made into an input",

@@ -1,5 +1,6 @@
 //! Shrink steps that know the language. Those that break a program are weeded out by the harness.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use outcome::{Limits, Tree};
@@ -7,11 +8,14 @@ use outcome::{Limits, Tree};
 use super::tokens::{self, definitions, end_of_argument, is_name, join, split};
 use crate::Case;
 
+/// How many of the variables in scope are tried in a replacement.
+const NEAREST_NAMES: usize = 5;
+
 pub(super) fn steps(case: &Case) -> Vec<Case> {
     let tokens = split(&case.program);
     let mut programs = [without_a_name(&tokens), expanded(&tokens), simpler_tokens(&tokens)].concat();
     if let Some(ast) = tokens::show(case, &["ast"], Limits::default()).trees.get("ast") {
-        programs.splice(0..0, simpler_trees(&case.program, ast));
+        programs.splice(0..0, promoted(&case.program, ast).into_iter().flatten().chain(simpler_trees(&case.program, ast)));
     }
     inlined_libraries(case).chain(programs.into_iter().map(|program| case.with_program(program))).collect()
 }
@@ -54,7 +58,7 @@ fn without_a_name(tokens: &[&str]) -> Vec<String> {
         }
         join(&tokens.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(token, _)| *token).collect::<Vec<_>>())
     };
-    all.iter().flat_map(subjects).collect::<std::collections::BTreeSet<_>>().into_iter().map(without).collect()
+    all.iter().flat_map(subjects).collect::<BTreeSet<_>>().into_iter().map(without).collect()
 }
 
 /// The program with one macro, or one synonym, replaced by its body wherever it is used.
@@ -91,7 +95,7 @@ fn expanded(tokens: &[&str]) -> Vec<String> {
     definitions(tokens).into_iter().filter_map(expand).collect()
 }
 
-/// Smaller literals, terms without their positions, and names of one letter.
+/// Smaller literals, and names of one letter.
 fn simpler_tokens(tokens: &[&str]) -> Vec<String> {
     let mut programs = Vec::new();
     let letters =
@@ -111,37 +115,26 @@ fn simpler_tokens(tokens: &[&str]) -> Vec<String> {
     programs
 }
 
-/// Each invocation replaced by the shortest ones that could end it, each type by the simplest, and a rule with a
-/// definition promoted to `main`.
+/// Each invocation replaced by the shortest ones that could end it, and each function and type by the simplest.
 fn simpler_trees(text: &str, ast: &Tree) -> Vec<String> {
-    let mut programs = Vec::new();
-    let mut ancestors: Vec<&Tree> = Vec::new();
+    let (mut programs, mut ancestors) = (Vec::new(), Vec::<&Tree>::new());
     for (depth, node) in ast.walk() {
         ancestors.truncate(depth);
-        let mut replacements: Vec<String> = match node.name() {
-            "invoke" | "cut" if !node.children.is_empty() => {
-                let names: Vec<_> = ancestors.iter().rev().flat_map(|above| parameters(above)).take(4).collect();
-                let endings = names.iter().flat_map(|name| [format!("(true {name})"), format!("(0 {name})")]);
-                ["true".into(), "0".into()].into_iter().chain(endings).chain(continuation(text, node)).collect()
-            }
-            "function" if !node.children.is_empty() => vec!["true".into(), "0".into(), "init".into()],
-            "and" | "or" | "not" | "loop" | "list" | "box" | "applied" if !node.children.is_empty() => {
-                vec!["++".into(), r"|\|".into()]
-            }
-            _ => Vec::new(),
-        };
-        if let Some(span) = node.span {
-            // Parentheses count as tokens, so they are tried only in the second place.
-            let bare: Vec<_> = replacements
-                .iter()
-                .filter_map(|text| text.strip_prefix('(')?.strip_suffix(')'))
-                .map(String::from)
-                .collect();
-            replacements.splice(0..0, bare);
-            programs
-                .extend(replacements.iter().map(|by| format!("{} {by} {}", &text[..span.start], &text[span.end..])));
-        }
+        let in_scope: Vec<_> = ancestors.iter().rev().flat_map(|above| parameters(above)).take(NEAREST_NAMES).collect();
         ancestors.push(node);
+        let Some(span) = node.span.filter(|_| !node.children.is_empty()) else { continue };
+        let replacements: Vec<String> = match node.name() {
+            "invoke" | "cut" => {
+                let endings = in_scope.iter().flat_map(|name| [format!("true {name}"), format!("0 {name}")]);
+                ["true".into(), "0".into()].into_iter().chain(endings).chain(rests(text, node, &in_scope)).collect()
+            }
+            "function" => ["true", "0", "init"].map(String::from).into(),
+            "and" | "or" | "not" | "loop" | "list" | "box" | "applied" => ["++", r"|\|"].map(String::from).into(),
+            _ => continue,
+        };
+        let (before, after) = (&text[..span.start], &text[span.end..]);
+        let [open, close] = if text[span.range()].starts_with('(') && node.name() == "invoke" { ["(", ")"] } else { [" ", " "] };
+        programs.extend(replacements.iter().map(|by| format!("{before}{open}{by}{close}{after}")));
     }
     programs
 }
@@ -149,13 +142,41 @@ fn simpler_trees(text: &str, ast: &Tree) -> Vec<String> {
 /// The names that a function binds, the last first.
 fn parameters(function: &Tree) -> impl Iterator<Item = &str> {
     let variables = function.children.iter().filter(|child| child.name() == "variables");
-    variables
-        .flat_map(|variables| variables.children.iter().rev())
-        .filter_map(|name| Some(name.children.first()?.name()))
+    let names = variables.flat_map(|variables| variables.children.iter().rev()).filter(|word| word.name() == "name");
+    names.map(|name| name.children[0].name())
 }
 
-/// For `cut f [x] rest`, the rest.
-fn continuation(text: &str, invocation: &Tree) -> Option<String> {
-    let rest = invocation.children.last().filter(|last| last.name() == "function")?.children.last()?;
-    Some(format!("({})", text.get(rest.span?.range())?))
+/// The text of a function's invocation.
+fn body<'t>(text: &'t str, function: &Tree) -> Option<&'t str> {
+    text.get(function.children.last().filter(|_| function.name() == "function")?.span?.range())
+}
+
+/// For `cut f [x] rest`: the rest, as it is and with each of `in_scope` for x.
+fn rests(text: &str, invocation: &Tree, in_scope: &[&str]) -> Vec<String> {
+    let Some((last, rest)) = invocation.children.last().and_then(|last| Some((last, body(text, last)?))) else {
+        return Vec::new();
+    };
+    let (tokens, bound) = (split(rest), parameters(last).next());
+    let with = |name: &&str| join(&tokens.iter().map(|token| if Some(*token) == bound { name } else { *token }).collect::<Vec<_>>());
+    [rest.to_owned()].into_iter().chain(in_scope.iter().map(with)).collect()
+}
+
+/// `main` defined by a function of one output that it holds, with each of some simple types for that output.
+fn promoted(text: &str, ast: &Tree) -> Option<Vec<String>> {
+    let of_main = |label: &str| {
+        let is_main = |name: &Tree| name.children.first().is_some_and(|text| text.name() == "main");
+        ast.children.iter().find(|node| node.name() == label && is_main(&node.children[0]))?.children.last()
+    };
+    let (rule_type, function) = (of_main("declare")?.span?, of_main("define")?);
+    let io = parameters(function).last()?;
+    let (before, after) = (&text[..rule_type.start], &text[function.span?.end..]);
+    let between = text.get(rule_type.end..function.span?.start)?;
+    let mut programs = Vec::new();
+    for (_, inner) in function.walk().skip(1) {
+        if let (Some(body), [k]) = (body(text, inner), &parameters(inner).collect::<Vec<_>>()[..]) {
+            let with = |result| format!("{before}() / (iosys |- {result}){between}[{io},{k}] {body}{after}");
+            programs.extend(["++", r"|\|", "string", "@ ++", r"@ |\|"].map(with));
+        }
+    }
+    Some(programs)
 }
