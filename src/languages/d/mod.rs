@@ -87,7 +87,7 @@ impl Language for D {
     }
 
     fn fuzz_fuel(&self) -> u64 {
-        200_000
+        80_000
     }
 
     fn read_printed(&self, printed: &str) -> String {

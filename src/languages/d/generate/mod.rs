@@ -71,8 +71,10 @@ impl Generator<'_, '_> {
     }
 
     fn program(&mut self) -> Program {
-        let count = if self.uses(NEWLINE_ENDINGS, 4) { 0 } else { self.dice.pick(&[1, 1, 1, 2, 2, 2, 3, 4]) };
-        let endless = if self.has(ENDLESS_FUNCTIONS) { self.dice.pick(&[1, 1, 2, 3]) } else { 0 };
+        // Little of a flawed program gets to run, so a short one does as well.
+        let counts: &[_] = if self.has(Features::INVALID) { &[1, 1, 1, 2] } else { &[1, 1, 1, 1, 1, 2, 2, 2, 3, 4] };
+        let count = if self.uses(NEWLINE_ENDINGS, 4) { 0 } else { self.dice.pick(counts) };
+        let endless = if self.has(ENDLESS_FUNCTIONS) { self.dice.pick(&[1, 1, 1, 1, 2, 3]) } else { 0 };
         let signatures = self.signatures(count.max(endless + count.min(1)));
         let (ending, endless) = signatures.split_at(signatures.len() - endless);
         if self.has(BUILT_INS) {
