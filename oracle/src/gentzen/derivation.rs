@@ -134,7 +134,11 @@ impl Checker<'_, '_> {
 
     /// A variable without a name goes by the position of its slot, which a sequent leaves out.
     pub fn print_term(&self, name: &Name, object: &Type) -> String {
-        if name.text.starts_with('$') { self.print_type(object) } else { format!("{}: {}", name.text, self.print_type(object)) }
+        if name.text.starts_with('$') {
+            self.print_type(object)
+        } else {
+            format!("{}: {}", name.text, self.print_type(object))
+        }
     }
 
     fn drawn(&self, variable: &Variable) -> Drawn {

@@ -15,7 +15,8 @@ pub(super) fn steps(case: &Case) -> Vec<Case> {
     let tokens = split(&case.program);
     let mut programs = [without_a_name(&tokens), expanded(&tokens), simpler_tokens(&tokens)].concat();
     if let Some(ast) = tokens::show(case, &["ast"], Limits::default()).trees.get("ast") {
-        programs.splice(0..0, promoted(&case.program, ast).into_iter().flatten().chain(simpler_trees(&case.program, ast)));
+        programs
+            .splice(0..0, promoted(&case.program, ast).into_iter().flatten().chain(simpler_trees(&case.program, ast)));
     }
     inlined_libraries(case).chain(programs.into_iter().map(|program| case.with_program(program))).collect()
 }
@@ -133,7 +134,8 @@ fn simpler_trees(text: &str, ast: &Tree) -> Vec<String> {
             _ => continue,
         };
         let (before, after) = (&text[..span.start], &text[span.end..]);
-        let [open, close] = if text[span.range()].starts_with('(') && node.name() == "invoke" { ["(", ")"] } else { [" ", " "] };
+        let [open, close] =
+            if text[span.range()].starts_with('(') && node.name() == "invoke" { ["(", ")"] } else { [" ", " "] };
         programs.extend(replacements.iter().map(|by| format!("{before}{open}{by}{close}{after}")));
     }
     programs
@@ -157,7 +159,9 @@ fn rests(text: &str, invocation: &Tree, in_scope: &[&str]) -> Vec<String> {
         return Vec::new();
     };
     let (tokens, bound) = (split(rest), parameters(last).next());
-    let with = |name: &&str| join(&tokens.iter().map(|token| if Some(*token) == bound { name } else { *token }).collect::<Vec<_>>());
+    let with = |name: &&str| {
+        join(&tokens.iter().map(|token| if Some(*token) == bound { name } else { *token }).collect::<Vec<_>>())
+    };
     [rest.to_owned()].into_iter().chain(in_scope.iter().map(with)).collect()
 }
 

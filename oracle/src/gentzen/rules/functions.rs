@@ -103,7 +103,8 @@ impl Checker<'_, '_> {
             for member in members {
                 let word = words.next().copied().flatten();
                 let variable = Rc::new(Variable {
-                    name: self.new_name(word.map_or_else(|| format!("${}", all.len() + 1).into(), |word| word.text.clone())),
+                    name: self
+                        .new_name(word.map_or_else(|| format!("${}", all.len() + 1).into(), |word| word.text.clone())),
                     side,
                     object: member.object,
                     is_bundle: member.is_bundle,
