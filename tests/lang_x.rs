@@ -212,8 +212,8 @@ fn formatting_changes_only_blanks_and_only_once() {
 
 #[test]
 fn formatting_gives_each_statement_a_line() {
-    let program = "# Signs.\n\n\nfun sign(n){switch|n<0->{-1}|1->{n>0}end}let m=[[1;];];let m . 0 . 0=sign(2*-3);# why\n\
-                   if(m.0.0){_prim_print m;_prim_print(1,2);}{}{let y=1;}";
+    let program = "# Signs.\n\n\nfun sign(n){switch|n<0->{-1}|1->{n>0}end}let m=[[1;];];let m . 0 . 0=sign(2*-3);\
+                   # why\nif(m.0.0){_prim_print m;_prim_print(1,2);}{}{let y=1;}";
     let expected = "\
 # Signs.
 

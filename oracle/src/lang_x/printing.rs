@@ -197,7 +197,7 @@ pub fn window(length: usize, at: usize, character: impl Fn(usize) -> String) -> 
     if length == 0 { "ε".into() } else { format!("{before}{}{after}", Vec::from_iter(shown.map(character)).join(" ")) }
 }
 
-/// The string ξ after a step at `at`, with the ζ that is about to be reduced there, and a bar for each string that waits.
+/// The string ξ after a step at `at`, with the ζ to be reduced there, and a bar for each string that waits.
 pub fn trace_line(
     depth: usize, ξ: &VecDeque<Character<'_>>, at: usize, ζ: Option<&VecDeque<Character<'_>>>
 ) -> String {

@@ -96,8 +96,8 @@ pub fn beta_hat<'a: 'f, 'f>(job: &'f Job<'_>, left: &Term<'a>, right: Option<&Te
 
         // Products
         (T(σ),       Comma)                       => row(VALUE_COMMA,  CommaOf(vec![σ].into()), SND, singleton),
-        (OpOf(σ),    CommaOf(τ)) if is(&τ, &σ)    => row(OP_COMMA,     CommaOf(τ), SND, |u, v, _| operate_in(job, u, v)),
-        (Pop,        CommaOf(σ)) if σ.len() == 1  => row(POP_COMMA,    CommaOf(σ), SND, |_, u, _| negate_in(job, u)),
+        (OpOf(σ),    CommaOf(τ)) if is(&τ, &σ)    => row(OP_COMMA, CommaOf(τ), SND, |u, v, _| operate_in(job, u, v)),
+        (Pop,        CommaOf(σ)) if σ.len() == 1  => row(POP_COMMA, CommaOf(σ), SND, |_, u, _| negate_in(job, u)),
         (CommaOf(ω), CommaOf(σ)) if σ.len() == 1  => row(COMMA_COMMA,  CommaOf(concatenation(&ω, &σ)),      SND, join),
         (CommaOf(ω), RparenOf(σ))                 => row(COMMA_RPAREN, Listrparen(concatenation(&ω, &[σ])), SND, append),
         (Lparen,     Listrparen(ω))               => row(PRODUCT,      T(Product(ω)), INFTY, second),

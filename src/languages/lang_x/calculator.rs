@@ -46,7 +46,7 @@ impl Language for Calculator {
     }
 
     fn fast(&self) -> &dyn Engine {
-        &oracle::lang_x::CalculatorOracle
+        &fast::lang_x::Calculator
     }
 
     fn definitions(&self) -> &'static [&'static Definition] {

@@ -35,7 +35,7 @@ impl Language for LangX {
     }
 
     fn fast(&self) -> &dyn Engine {
-        &oracle::lang_x::Oracle
+        &fast::lang_x::LangX
     }
 
     fn definitions(&self) -> &'static [&'static Definition] {
