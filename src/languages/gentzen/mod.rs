@@ -41,7 +41,7 @@ impl Language for Gentzen {
     }
 
     fn fast(&self) -> &dyn Engine {
-        &oracle::gentzen::Oracle
+        &fast::gentzen::Fast
     }
 
     fn definitions(&self) -> &'static [&'static Definition] {
