@@ -13,7 +13,7 @@ pub const OUT_OF_MEMORY: Fault = Fault::Limit(Limit::Memory);
 const NURSERY: usize = 1 << 15;
 
 /// What a header can count.
-const MAX_WORDS: usize = (1 << 30) - 1;
+const MAX_WORDS: usize = (1 << 29) - 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
@@ -21,7 +21,11 @@ pub enum Layout {
     Block,
     /// A sequence that is part of the block named in the next word. `detail` is the address of its first element.
     View,
-    /// Fields follow, and `detail` is the owner's to use.
+    /// A view that may write into its block, as often as its last word says.
+    Owner,
+    /// A sequence that is the one in its next word, but has its last word at the index `detail`.
+    Stale,
+    /// Fields follow, and `detail` means what their maker likes.
     Record,
     /// The object has moved to the address `detail`.
     Moved,
@@ -36,18 +40,29 @@ pub struct Header {
 }
 
 impl Header {
-    fn pack(self) -> Value {
-        Value(((self.layout as u64) << 62) + ((self.length as u64) << 32) + self.detail as u64)
+    pub fn pack(self) -> Value {
+        Value(((self.layout as u64) << 61) + ((self.length as u64) << 32) + self.detail as u64)
     }
 
     fn unpack(word: Value) -> Self {
-        let layout = [Layout::Block, Layout::View, Layout::Record, Layout::Moved][(word.0 >> 62) as usize];
+        let layout = match word.0 >> 61 {
+            0 => Layout::Block,
+            1 => Layout::View,
+            2 => Layout::Owner,
+            3 => Layout::Stale,
+            4 => Layout::Record,
+            _ => Layout::Moved,
+        };
         Self { layout, length: (word.0 >> 32) as usize & MAX_WORDS, detail: word.address() }
     }
 
     /// The words of the object, with this one.
     fn size(self) -> usize {
-        if self.layout == Layout::View { 2 } else { 1 + self.length }
+        match self.layout {
+            Layout::View => 2,
+            Layout::Owner | Layout::Stale => 3,
+            _ => 1 + self.length,
+        }
     }
 }
 
@@ -79,7 +94,7 @@ impl Heap {
     }
 
     /// Starts an object, and gives its address. The caller pushes the rest of its words.
-    #[inline]
+    #[inline(always)]
     pub fn begin(&mut self, header: Header) -> Fallible<u32> {
         let address = self.words.len();
         if self.words.capacity() - address < header.size() {
@@ -91,7 +106,7 @@ impl Heap {
 
     #[cold]
     fn grow(&mut self, size: usize) -> Fallible<()> {
-        if size > self.max_words {
+        if size > self.max_words || self.words.len() > 2 * self.max_words {
             return Err(OUT_OF_MEMORY);
         }
         self.words.try_reserve_exact(size + self.words.len() / 4).map_err(|_| OUT_OF_MEMORY)
@@ -112,7 +127,7 @@ impl Heap {
         collector.scan();
         let to = collector.to;
         let mut from = std::mem::replace(&mut self.words, to);
-        if from.capacity() <= 64 * NURSERY {
+        if from.capacity() <= self.max_words / 4 {
             from.clear();
             self.spare = from;
         }
@@ -162,8 +177,10 @@ impl Collector<'_> {
             }
             match header.layout {
                 Layout::Block => header.detail = object + 1,
-                Layout::View => header.detail = header.detail - old_block + self.to[object + 1].address(),
-                Layout::Record | Layout::Moved => {}
+                Layout::View | Layout::Owner => {
+                    header.detail = header.detail - old_block + self.to[object + 1].address()
+                }
+                Layout::Stale | Layout::Record | Layout::Moved => {}
             }
             self.to[object] = header.pack();
             object += header.size();

@@ -10,6 +10,7 @@ use super::word::Word;
 pub struct Token {
     pub word: Word,
     start: u32,
+    /// The byte after it. A `{` has no need of that, and keeps here the position of its `}`, or 0.
     end: u32,
 }
 
@@ -25,14 +26,12 @@ pub struct Program<'a> {
     source: &'a str,
     pub tokens: Vec<Token>,
     names: Vec<&'a str>,
-    /// The position of each `{`, in order, with that of its `}`.
-    braces: Vec<(u32, Option<u32>)>,
 }
 
 impl<'a> Program<'a> {
     pub fn read(source: &'a str) -> Step<Self> {
         let bytes = source.as_bytes();
-        let mut program = Self { source, tokens: Vec::new(), names: Word::KNOWN.to_vec(), braces: Vec::new() };
+        let mut program = Self { source, tokens: Vec::new(), names: Word::KNOWN.to_vec() };
         let mut words: FxHashMap<&str, Word> = Word::KNOWN.iter().copied().zip((0..).map(Word)).collect();
         let mut open_braces = Vec::new();
         let mut start = skip_blanks(source, 0);
@@ -56,14 +55,17 @@ impl<'a> Program<'a> {
             };
             let position = program.tokens.len() as u32;
             if word == Word::LBRACE {
-                open_braces.push(program.braces.len() as u32);
-                program.braces.push((position, None));
+                open_braces.push(position);
             } else if word == Word::RBRACE
                 && let Some(open) = open_braces.pop()
             {
-                program.braces[open as usize].1 = Some(position);
+                program.tokens[open as usize].end = position;
             }
-            program.tokens.push(Token { word, start: start as u32, end: end as u32 });
+            program.tokens.push(Token {
+                word,
+                start: start as u32,
+                end: if word == Word::LBRACE { 0 } else { end as u32 },
+            });
             start = skip_blanks(source, end);
         }
         Ok(program)
@@ -71,7 +73,7 @@ impl<'a> Program<'a> {
 
     /// The position of the `}` that matches the `{` at `open`.
     pub fn closing_brace(&self, open: u32) -> Option<u32> {
-        self.braces[self.braces.partition_point(|&(position, _)| position < open)].1
+        Some(self.tokens[open as usize].end).filter(|&close| close != 0)
     }
 
     pub fn name(&self, word: Word) -> &'a str {
@@ -79,7 +81,9 @@ impl<'a> Program<'a> {
     }
 
     pub fn span(&self, place: Place) -> Span {
-        Span::new(self.tokens[place.first as usize].start as usize, self.tokens[place.last as usize].end as usize)
+        let last = self.tokens[place.last as usize];
+        let end = if last.word == Word::LBRACE { last.start + 1 } else { last.end };
+        Span::new(self.tokens[place.first as usize].start as usize, end as usize)
     }
 
     /// The double nearest to the number token at `position`.
@@ -89,13 +93,13 @@ impl<'a> Program<'a> {
     }
 
     pub fn tree(&self, position: usize) -> Tree {
-        let Token { word, start, end } = self.tokens[position];
+        let word = self.tokens[position].word;
         let class = match word {
             Word::NUMBER => "number",
             _ if word.0 < Word::LET.0 => "operator",
             _ => "identifier",
         };
-        let span = Span::new(start as usize, end as usize);
+        let span = self.span(Place { first: position as u32, last: position as u32 });
         Tree::token(class, &self.source[span.range()], span)
     }
 }

@@ -134,7 +134,7 @@ impl<'a, 'j> Machine<'a, 'j> {
     /// The outcome of a string to which no step applies.
     fn result(&mut self) -> Fallible<Outcome> {
         let string = &self.reducer.stack;
-        if let Some(why) = stuck::explain(string, self.program, &self.state.runtime) {
+        if let Some(why) = stuck::explain(string, self.program, &self.state.runtime.types) {
             return Ok(Outcome::failed("ill-written", why));
         }
         Ok(match string.iter().rev().find_map(|character| character.values.first()) {
@@ -148,7 +148,10 @@ impl<'a, 'j> Machine<'a, 'j> {
         let (kind, why) = match fault {
             Fault::Unbound(word) => {
                 let why = error(&format!("`{}` is not bound", self.program.name(word)));
-                ("unbound", stuck::explain_unbound(why, word, &self.reducer.stack, self.program, &self.state.runtime))
+                (
+                    "unbound",
+                    stuck::explain_unbound(why, word, &self.reducer.stack, self.program, &self.state.runtime.types),
+                )
             }
             Fault::Type(mismatch) => {
                 let (cause, hint) = mismatch.wording();

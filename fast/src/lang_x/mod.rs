@@ -9,6 +9,7 @@ mod character;
 mod closure;
 mod compiled;
 mod fault;
+mod globals;
 mod heap;
 mod lexer;
 mod machine;
@@ -23,6 +24,7 @@ mod sequence;
 mod state;
 mod stuck;
 mod types;
+mod update;
 mod value;
 mod word;
 

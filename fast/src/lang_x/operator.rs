@@ -40,7 +40,7 @@ impl Operator {
 
 impl Comparison {
     #[inline]
-    pub fn holds(self, heap: &Heap, left: Value, right: Value) -> Fallible<bool> {
+    pub fn holds(self, heap: &mut Heap, left: Value, right: Value) -> Fallible<bool> {
         let (a, b) = (left.float(), right.float());
         if a < b {
             Ok(self as u8 & Self::Less as u8 != 0)
@@ -55,7 +55,7 @@ impl Comparison {
 
     /// One of the values is `nan`, or no number.
     #[cold]
-    fn holds_unordered(self, heap: &Heap, left: Value, right: Value) -> Fallible<bool> {
+    fn holds_unordered(self, heap: &mut Heap, left: Value, right: Value) -> Fallible<bool> {
         match self {
             Self::Equal => heap.equal(left, right),
             Self::Unequal => heap.equal(left, right).map(|equal| !equal),

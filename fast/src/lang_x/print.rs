@@ -19,7 +19,7 @@ enum Piece {
 }
 
 /// Appends `value` to `text`, unless that takes `text` past `max_bytes`.
-pub fn print(text: &mut String, value: Value, heap: &Heap, types: &Types, max_bytes: u64) -> Fallible<()> {
+pub fn print(text: &mut String, value: Value, heap: &mut Heap, types: &Types, max_bytes: u64) -> Fallible<()> {
     let mut pieces = smallvec::SmallVec::<[Piece; 8]>::new();
     pieces.push(Piece::Value(value));
     while let Some(piece) = pieces.pop() {
@@ -44,15 +44,14 @@ pub fn print(text: &mut String, value: Value, heap: &Heap, types: &Types, max_by
                     }
                 }
             }
-            Piece::Value(value) => match heap.elements(value) {
-                Ok(mut elements) => {
-                    text.push('[');
-                    let first = elements.next();
-                    pieces.push(Piece::Rest(elements));
-                    pieces.extend(first.map(|first| Piece::Value(heap.words[first])));
-                }
-                Err(_) => print_number(text, value.float()).expect("a string takes any write"),
-            },
+            Piece::Value(value) if value.is(Tag::Sequence) => {
+                let mut elements = heap.elements(value)?;
+                text.push('[');
+                let first = elements.next();
+                pieces.push(Piece::Rest(elements));
+                pieces.extend(first.map(|first| Piece::Value(heap.words[first])));
+            }
+            Piece::Value(value) => print_number(text, value.float()).expect("a string takes any write"),
         }
         if text.len() as u64 > max_bytes {
             return Err(Fault::Limit(Limit::Output));

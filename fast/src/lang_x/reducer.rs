@@ -11,7 +11,7 @@ use super::rules::{apply, rule};
 use super::runtime::Runtime;
 use super::types::{Form, Type, Types};
 use super::value::{Tag, Value};
-use super::word::Word;
+use super::word::{Priority, Word};
 
 /// What the rules need of a state and of values.
 pub trait Domain {
@@ -47,8 +47,10 @@ pub trait Domain {
 pub struct Level {
     /// Its words that are still to be read.
     pub unread: Code,
-    /// Where its characters start on the stack, and among those that wait.
+    /// Where its part of the stack starts. Up to `floor` that holds only spent `end`s, and then its characters.
+    base: u32,
     floor: u32,
+    /// Where its characters start among those that wait.
     waiting_floor: u32,
     /// The pair that gave it.
     origin: Place,
@@ -83,19 +85,24 @@ pub struct Reducer<V> {
 
 impl<V: Clone> Reducer<V> {
     pub fn new(words: Code) -> Self {
-        let level = Level { unread: words, floor: 0, waiting_floor: 0, origin: Place::default() };
+        let level = Level { unread: words, base: 0, floor: 0, waiting_floor: 0, origin: Place::default() };
         Self { stack: Vec::new(), waiting: Vec::new(), levels: vec![level], place: Place::default() }
     }
 
     /// Starts on a ζ.
     pub fn enter(&mut self, words: Code) {
         let (floor, waiting_floor) = (self.stack.len() as u32, self.waiting.len() as u32);
-        self.levels.push(Level { unread: words, floor, waiting_floor, origin: self.place });
+        self.levels.push(Level { unread: words, base: floor, floor, waiting_floor, origin: self.place });
     }
 
     /// How many characters wait in the program's own string.
     pub fn waiting_outermost(&self) -> usize {
         self.levels.get(1).map_or(self.waiting.len(), |level| level.waiting_floor as usize)
+    }
+
+    /// Whether no level has a character on the stack.
+    pub fn is_empty(&self) -> bool {
+        self.levels.iter().map(|level| (level.floor - level.base) as usize).sum::<usize>() == self.stack.len()
     }
 
     /// Takes the top character, which is a request.
@@ -116,7 +123,7 @@ impl<V: Clone> Reducer<V> {
         skip_code: bool,
     ) -> Fallible<Event> {
         let top_level = self.levels.len() - 1;
-        let Level { unread, floor, waiting_floor, origin } = self.levels[top_level];
+        let Level { unread, base, floor, waiting_floor, origin } = self.levels[top_level];
         let string = &mut self.stack[floor as usize..];
         match string.last().map(|top| &top.term) {
             Some(term) if term.is_request() => return Ok(Event::Request),
@@ -155,7 +162,7 @@ impl<V: Clone> Reducer<V> {
                 }
             }
             self.levels.pop();
-            self.join(floor as usize, &domain.runtime().types);
+            self.join(base as usize, floor as usize, &domain.runtime().types);
             return Ok(Event::Joined);
         }
 
@@ -185,15 +192,28 @@ impl<V: Clone> Reducer<V> {
         effect.map(|()| Event::Applied(id, 1))
     }
 
-    /// Joins the irreducible characters from `first` upward to the string below them. All but the first must wait,
-    /// unless it cannot bind, and then none of them can.
-    fn join(&mut self, first: usize, types: &Types) {
-        let floor = self.levels[self.levels.len() - 1].floor as usize;
-        if self.stack.len() > first + 1
-            && (self.levels.len() == 1
-                || first > floor && binding_rule(&self.stack[first - 1], &self.stack[first], types).is_some())
-        {
-            self.waiting.extend(self.stack.drain(first + 1..).rev());
+    /// Joins the irreducible characters from `first` upward to the string that ends at `base`.
+    ///
+    /// A deep recursion can leave a long string, so that is not moved if it can be helped: its leading `end` is applied
+    /// on the spot, the gap is closed from the shorter side, and the rest waits only if something binds at the seam.
+    fn join(&mut self, base: usize, mut first: usize, types: &Types) {
+        let (stack, is_outermost) = (&mut self.stack, self.levels.len() == 1);
+        let level = self.levels.last_mut().expect("a ζ has a string around it");
+        let before = level.floor as usize..base;
+        if is_outermost || stack.len() - first <= before.len() {
+            stack.drain(base..first);
+            self.waiting.extend(stack.drain(stack.len().min(base + 1)..).rev());
+            return;
+        }
+        if !before.is_empty() && stack[first].term == Term::End {
+            stack[base - 1].priority = Priority::Lowest;
+            first += 1;
+        }
+        before.rev().for_each(|position| stack.swap(position, position + first - base));
+        level.floor += (first - base) as u32;
+        let mut seam = first.saturating_sub(1).max(level.floor as usize + 1)..=first;
+        if let Some(right) = seam.find(|&right| binding_rule(&stack[right - 1], &stack[right], types).is_some()) {
+            self.waiting.extend(stack.drain(right + 1..).rev());
         }
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::closure::Closures;
 use super::fault::{Fallible, Fault};
+use super::globals::Globals;
 use super::heap::Heap;
 use super::print::print;
 use super::types::{Type, Types};
@@ -15,6 +16,7 @@ pub struct Runtime {
     pub types: Types,
     pub heap: Heap,
     pub closures: Closures,
+    pub globals: Globals,
     /// The steps that are left. It is also the clock: the more fuel, the earlier.
     pub fuel: u64,
     /// The lines printed so far. It is set back when the machine repeats a call that compiled code gave up.
@@ -32,6 +34,7 @@ impl Runtime {
             types: Types::new(limits.get(Limit::Nesting)),
             heap: Heap::new(limits.get(Limit::Memory)),
             closures: Closures::default(),
+            globals: Globals::default(),
             fuel: limits.get(Limit::Fuel),
             printed: 0,
             written: 0,
@@ -42,7 +45,7 @@ impl Runtime {
 
     pub fn show(&mut self, job: &Job<'_>, value: Value) -> Fallible<&str> {
         self.line.clear();
-        print(&mut self.line, value, &self.heap, &self.types, job.limits().get(Limit::Output))?;
+        print(&mut self.line, value, &mut self.heap, &self.types, job.limits().get(Limit::Output))?;
         Ok(&self.line)
     }
 

@@ -17,13 +17,13 @@ pub enum End {
 
 impl Heap {
     /// The addresses of the elements.
-    #[inline]
-    pub fn elements(&self, sequence: Value) -> Fallible<Range<usize>> {
+    #[inline(always)]
+    pub fn elements(&mut self, sequence: Value) -> Fallible<Range<usize>> {
         if !sequence.is(Tag::Sequence) {
             return Err(Mismatch::Sequence.into());
         }
-        let Header { length, detail, .. } = self.header(sequence);
-        Ok(detail..detail + length)
+        let Header { layout, length, detail } = self.header(sequence);
+        if layout == Layout::Stale { self.restore(sequence) } else { Ok(detail..detail + length) }
     }
 
     #[inline]
@@ -35,42 +35,36 @@ impl Heap {
 
     #[inline]
     pub fn length(&self, sequence: Value) -> Fallible<Value> {
-        Ok(f64::from(self.elements(sequence)?.len() as u32).into())
+        let length = sequence.is(Tag::Sequence).then(|| self.header(sequence).length);
+        Ok(f64::from(length.ok_or(Mismatch::Sequence)? as u32).into())
     }
 
     #[inline]
-    pub fn element(&self, sequence: Value, index: Value) -> Fallible<Value> {
-        Ok(self.words[position(self.elements(sequence)?, index)?])
+    pub fn element(&mut self, sequence: Value, index: Value) -> Fallible<Value> {
+        let address = position(self.elements(sequence)?, index)?;
+        Ok(self.words[address])
     }
 
     #[inline]
-    pub fn nth(&self, sequence: Value, index: u32) -> Fallible<Value> {
-        Ok(self.words[self.elements(sequence)?.nth(index as usize).ok_or(Fault::OutOfRange)?])
+    pub fn nth(&mut self, sequence: Value, index: u32) -> Fallible<Value> {
+        let address = self.elements(sequence)?.nth(index as usize).ok_or(Fault::OutOfRange)?;
+        Ok(self.words[address])
     }
 
     /// Checks that a product has one element for each of `count` parameters.
     #[inline]
     pub fn expect_length(&self, product: Value, count: usize) -> Fallible<()> {
-        match self.elements(product) {
-            Ok(elements) if elements.len() == count => Ok(()),
-            _ => Err(Mismatch::Parameters.into()),
-        }
+        let fits = product.is(Tag::Sequence) && self.header(product).length == count;
+        if fits { Ok(()) } else { Err(Mismatch::Parameters.into()) }
     }
 
-    /// A copy with `element` at `index`.
-    pub fn replace(&mut self, sequence: Value, index: Value, element: Value) -> Fallible<Value> {
-        let elements = self.elements(sequence)?;
-        let offset = position(0..elements.len(), index)?;
-        let copy = self.begin_block(elements.len())?;
-        self.words.extend_from_within(elements);
-        self.words[copy.address() + 1 + offset] = element;
-        Ok(copy)
-    }
-
-    #[inline]
+    #[inline(always)]
     pub fn tail(&mut self, sequence: Value) -> Fallible<Value> {
         let mut elements = self.elements(sequence)?;
         elements.next().ok_or(Fault::EmptyTail)?;
+        if self.header(sequence).layout == Layout::Owner {
+            self.share(sequence);
+        }
         self.view(self.block(sequence), elements)
     }
 
@@ -87,7 +81,7 @@ impl Heap {
     }
 
     /// Joins a sequence with that of the one `element`.
-    #[inline]
+    #[inline(always)]
     pub fn attach(&mut self, sequence: Value, end: End, element: Value) -> Fallible<Value> {
         let (joined, gap) = self.widen(sequence, end, 1)?;
         self.words[gap] = element;
@@ -95,11 +89,11 @@ impl Heap {
     }
 
     /// A sequence with `count` more positions at one end, and the address of those, for the caller to fill.
-    #[inline]
+    #[inline(always)]
     fn widen(&mut self, sequence: Value, end: End, count: usize) -> Fallible<(Value, usize)> {
         let mut elements = self.elements(sequence)?;
         let mut block = self.block(sequence);
-        let bounds = self.elements(block)?;
+        let bounds = block.address() + 1..block.address() + 1 + self.header(block).length;
         // The filled part of a block is contiguous, so one vacant neighbour means that all beyond it are vacant.
         let has_room = match end {
             End::Front => bounds.start + count <= elements.start && self.words[elements.start - 1] == Value::VACANT,
@@ -114,6 +108,7 @@ impl Heap {
         })
     }
 
+    #[cold]
     fn copy_with_room(&mut self, elements: Range<usize>, end: End, count: usize) -> Fallible<(Value, Range<usize>)> {
         let length = elements.len();
         let (near, far) = (count + length / 2 + 2, length / 8);
@@ -127,17 +122,17 @@ impl Heap {
     }
 
     #[inline]
-    fn begin_block(&mut self, length: usize) -> Fallible<Value> {
+    pub fn begin_block(&mut self, length: usize) -> Fallible<Value> {
         let header = Header { layout: Layout::Block, length, detail: self.words.len() + 1 };
         Ok(Value::tagged(Tag::Sequence, self.begin(header)?))
     }
 
     #[inline]
     fn block(&self, sequence: Value) -> Value {
-        if self.header(sequence).layout == Layout::View { self.field(sequence, 0) } else { sequence }
+        if self.header(sequence).layout == Layout::Block { sequence } else { self.field(sequence, 0) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn view(&mut self, block: Value, elements: Range<usize>) -> Fallible<Value> {
         let view = self.begin(Header { layout: Layout::View, length: elements.len(), detail: elements.start })?;
         self.words.push(block);
@@ -145,15 +140,15 @@ impl Heap {
     }
 
     /// `==`: walks both values from the left, depth first, to their first difference.
-    pub fn equal(&self, mut left: Value, mut right: Value) -> Fallible<bool> {
+    pub fn equal(&mut self, mut left: Value, mut right: Value) -> Fallible<bool> {
         let mut open = smallvec::SmallVec::<[(Range<usize>, Range<usize>); 4]>::new();
         // Shared parts can make a value far larger than the heap, and then it counts as too large.
         for _ in 0..=self.max_words {
             if [left, right].iter().any(|value| value.is(Tag::Closure) || value.is(Tag::Primitive)) {
                 return Err(Mismatch::Comparable.into());
             }
-            if let (Ok(lefts), Ok(rights)) = (self.elements(left), self.elements(right)) {
-                open.push((lefts, rights));
+            if left.is(Tag::Sequence) && right.is(Tag::Sequence) {
+                open.push((self.elements(left)?, self.elements(right)?));
             } else if if left.is(Tag::Type) { left != right } else { left.float() != right.float() } {
                 return Ok(false);
             }
@@ -172,7 +167,7 @@ impl Heap {
 
 /// The address of the element at `index`, which is truncated toward zero.
 #[inline]
-fn position(elements: Range<usize>, index: Value) -> Fallible<usize> {
+pub fn position(elements: Range<usize>, index: Value) -> Fallible<usize> {
     if index.float() > -1.0 && index.float() < f64::from(elements.len() as u32) {
         return Ok(elements.start + index.float() as u32 as usize);
     }

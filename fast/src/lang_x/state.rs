@@ -54,8 +54,9 @@ impl<'a, 'j> State<'a, 'j> {
             let parameters = if let Term::OpenParameters(list) = &character.term { list.capacity() } else { 0 };
             size_of_val(character) + 8 * (character.values.capacity() + parameters)
         };
+        let tables = self.runtime.types.bytes() + self.runtime.closures.parameters.bytes;
         let string: usize = reducer.stack.iter().chain(&reducer.waiting).map(bytes).sum();
-        string + size_of_val(&reducer.levels[..]) + size_of_val(&self.below[..]) + self.runtime.types.bytes
+        string + size_of_val(&reducer.levels[..]) + size_of_val(&self.below[..]) + tables
     }
 
     /// Collects garbage. The roots are in this state, the string and the registers of compiled code.
@@ -64,6 +65,7 @@ impl<'a, 'j> State<'a, 'j> {
         let constants = size_of_val(&self.runtime.closures.constants[..]);
         let bytes = self.bytes(reducer) + size_of_val(registers) + constants;
         self.runtime.heap.collect(bytes, |collector| {
+            self.runtime.globals.keep(collector);
             let states = self.below.iter_mut().chain([&mut self.top]);
             states.flat_map(|state| [&mut state.bindings, &mut state.closure]).for_each(|root| collector.keep(root));
             reducer.characters().flat_map(|character| &mut character.values).for_each(|root| collector.keep(root));
@@ -103,6 +105,7 @@ impl Domain for State<'_, '_> {
     }
 
     fn bind(&mut self, word: Word, term: Type, value: Value) -> Fallible<()> {
+        self.runtime.globals.note(word, self.below.is_empty().then_some((term, value)));
         self.top.bindings = self.runtime.heap.bind(self.top.bindings, word, term, value)?;
         Ok(())
     }
@@ -142,9 +145,9 @@ impl Domain for State<'_, '_> {
     }
 
     fn unpack(&mut self, product: Value, count: usize) -> Fallible<Vec<Value>> {
-        let heap = &self.runtime.heap;
+        let heap = &mut self.runtime.heap;
         heap.expect_length(product, count)?;
-        Ok(heap.words[heap.elements(product)?].to_vec())
+        heap.elements(product).map(|elements| heap.words[elements].to_vec())
     }
 
     fn length(&mut self, sequence: Value) -> Fallible<Value> {

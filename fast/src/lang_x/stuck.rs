@@ -3,11 +3,11 @@
 use outcome::Diagnostic;
 
 use super::character::{Character, Term};
+use super::heap::Heap;
 use super::lexer::Program;
 use super::print::print;
 use super::rules::rule;
-use super::runtime::Runtime;
-use super::types::Type;
+use super::types::{Type, Types};
 use super::value::Value;
 use super::word::Word;
 
@@ -15,7 +15,7 @@ use super::word::Word;
 const TYPE_WIDTH: u64 = 60;
 
 /// Says where an irreducible string is stuck, unless it holds only values and `end`.
-pub fn explain(string: &[Character<Value>], program: &Program<'_>, runtime: &Runtime) -> Option<Diagnostic> {
+pub fn explain(string: &[Character<Value>], program: &Program<'_>, types: &Types) -> Option<Diagnostic> {
     let first = string.iter().position(|character| !matches!(character.term, Term::Value(_) | Term::End))?;
     // Of a run of characters that each wait for the next, the last is the cause.
     let waiting = string[first..].iter().take_while(|character| waits(&character.term)).count();
@@ -27,11 +27,11 @@ pub fn explain(string: &[Character<Value>], program: &Program<'_>, runtime: &Run
         next += 1;
     }
     let (left, right) = (string[..next].last(), string.get(next));
-    let name = |character: &Character<Value>| describe(&character.term, runtime);
+    let name = |character: &Character<Value>| describe(&character.term, types);
     let span = |character: &Character<Value>| program.span(character.place);
     let why = match (left, right) {
         (Some(left), Some(right)) => {
-            let reason = match rule(&left.term, &right.term, &runtime.types) {
+            let reason = match rule(&left.term, &right.term, types) {
                 Some(id) => {
                     format!("the rule `{id}` needs priority {} to be at least {}", left.priority, right.priority)
                 }
@@ -57,13 +57,13 @@ pub fn explain_unbound(
     word: Word,
     string: &[Character<Value>],
     program: &Program<'_>,
-    runtime: &Runtime,
+    types: &Types,
 ) -> Diagnostic {
     let defines = |character: &Character<Value>| match character.term {
         Term::LetVar(name) | Term::LetEq(name) | Term::FunName(name) | Term::FunVars(name, _) => name == word,
         _ => false,
     };
-    let definition = string.iter().rposition(defines).and_then(|start| explain(&string[start..], program, runtime));
+    let definition = string.iter().rposition(defines).and_then(|start| explain(&string[start..], program, types));
     match definition {
         Some(Diagnostic { message, span: Some(span), help, .. }) => {
             help.into_iter().fold(why.label(span, format!("its definition is unfinished: {message}")), Diagnostic::help)
@@ -141,10 +141,10 @@ fn hint(left: Option<&Term>, right: Option<&Term>) -> Option<&'static str> {
     })
 }
 
-fn describe(term: &Term, runtime: &Runtime) -> String {
+fn describe(term: &Term, types: &Types) -> String {
     let typed = |what: &str, term: Type| {
         let mut name = String::new();
-        let cut = print(&mut name, term.into(), &runtime.heap, &runtime.types, TYPE_WIDTH).is_err();
+        let cut = print(&mut name, term.into(), &mut Heap::new(0), types, TYPE_WIDTH).is_err();
         format!("{what} `{name}{}`", if cut { "…" } else { "" })
     };
     let name = match *term {

@@ -12,11 +12,13 @@ use super::fault::{Fallible, Fault, Mismatch};
 pub struct Interner<T> {
     items: Vec<T>,
     numbers: FxHashMap<T, u32>,
+    /// About how much memory the items take, if each is small.
+    pub bytes: usize,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), numbers: FxHashMap::default() }
+        Self { items: Vec::new(), numbers: FxHashMap::default(), bytes: 0 }
     }
 }
 
@@ -24,6 +26,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn intern(&mut self, item: T) -> u32 {
         *self.numbers.entry(item).or_insert_with_key(|item| {
             self.items.push(item.clone());
+            self.bytes += 8 * size_of::<T>();
             self.items.len() as u32 - 1
         })
     }
@@ -65,8 +68,7 @@ pub struct Types {
     forms: Interner<Form>,
     depths: Vec<u64>,
     max_depth: u64,
-    /// About how much memory the terms take.
-    pub bytes: usize,
+    part_bytes: usize,
 }
 
 impl Types {
@@ -75,7 +77,12 @@ impl Types {
         let atoms = ["Num", "Closure", "Primitive", "None"].map(Form::Atom);
         let empty = [Form::List(Type::NONE), Form::Type(Type::NONE), Form::Product(Vec::new())];
         let depths = atoms.into_iter().chain(empty).map(|form| forms.intern(form)).map(|_| 0).collect();
-        Self { forms, depths, max_depth, bytes: 0 }
+        Self { forms, depths, max_depth, part_bytes: 0 }
+    }
+
+    /// About how much memory the terms take.
+    pub fn bytes(&self) -> usize {
+        self.forms.bytes + self.part_bytes
     }
 
     pub fn form(&self, term: Type) -> &Form {
@@ -91,7 +98,7 @@ impl Types {
                 Form::Product(parts) => &parts[..],
             };
             let depth = 1 + parts.iter().map(|part| self.depths[part.0 as usize]).max().unwrap_or(0);
-            self.bytes += 4 * size_of::<Form>() + 2 * size_of_val(parts);
+            self.part_bytes += 2 * size_of_val(parts);
             self.depths.push(depth);
         }
         if self.depths[term.0 as usize] > self.max_depth { Err(Fault::Limit(Limit::Nesting)) } else { Ok(term) }

@@ -1,10 +1,13 @@
 //! What the compiler knows at a point in a function: the whole string and state, but for the values.
 
 use super::op::{REGISTERS, Register};
+use crate::lang_x::character::{Character, Term};
+use crate::lang_x::fault::Fallible;
+use crate::lang_x::lexer::Place;
 use crate::lang_x::reducer::Reducer;
 use crate::lang_x::types::Type;
 use crate::lang_x::value::Value;
-use crate::lang_x::word::Word;
+use crate::lang_x::word::{Priority, Word};
 
 /// Where a value will be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -13,7 +16,7 @@ pub enum Operand {
     Immediate(Value),
     /// A value in the heap, by its position among the constants.
     Constant(u32),
-    /// A sequence that is not built unless it has to be. Arguments and the `[x;]` of a join never are.
+    /// A sequence that is not built unless it has to be. Arguments, results and the `[x;]` of a join are not.
     Sequence(Vec<Operand>),
 }
 
@@ -21,11 +24,14 @@ impl Operand {
     /// The value of an operand that is no unbuilt sequence.
     #[inline]
     pub fn read(&self, registers: &[Value], constants: &[Value]) -> Value {
+        if let Self::Register(register) = *self {
+            return registers[register as usize];
+        }
+        std::hint::cold_path();
         match *self {
-            Self::Register(register) => registers[register as usize],
             Self::Immediate(value) => value,
             Self::Constant(constant) => constants[constant as usize],
-            Self::Sequence(_) => unreachable!("it has been built"),
+            _ => unreachable!("it has been built"),
         }
     }
 
@@ -90,6 +96,36 @@ pub struct Context {
     /// The start of the code that this point belongs to, and the shape that it is for.
     pub entry: u32,
     pub shape: u32,
+}
+
+/// A character that a function leaves, whose values are in consecutive registers.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Returned {
+    pub term: Term,
+    pub priority: Priority,
+    /// For each value that is an unbuilt sequence, the number of its elements, which take a register each.
+    pub values: Vec<Option<usize>>,
+}
+
+impl Returned {
+    /// Makes the character from the registers that `next` gives in turn.
+    pub fn assemble<V>(
+        &self,
+        place: Place,
+        next: &mut impl FnMut() -> Fallible<V>,
+        mut sequence: impl FnMut(Vec<V>) -> Fallible<V>,
+    ) -> Fallible<Character<V>> {
+        let values = self.values.iter().map(|&elements| match elements {
+            Some(count) => sequence((0..count).map(|_| next()).collect::<Fallible<_>>()?),
+            None => next(),
+        });
+        Ok(Character {
+            term: self.term.clone(),
+            priority: self.priority,
+            values: values.collect::<Fallible<_>>()?,
+            place,
+        })
+    }
 }
 
 /// How many operands name each register.

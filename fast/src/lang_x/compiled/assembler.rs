@@ -130,16 +130,34 @@ impl Assembler {
 
     /// Emits a branch that is taken if the number in `condition` is 0, and gives its position, for aiming it.
     pub fn unless(&mut self, condition: Register) -> u32 {
-        let is_temporary = self.uses[condition as usize] == 1;
-        match self.last().filter(|_| is_temporary) {
-            Some(last @ &mut Op::Compare { to, a, comparison, b }) if to == condition => {
-                *last = Op::Unless { a, comparison, b, target: 0 };
+        let (mut a, mut comparison, mut b) = (condition, Comparison::Unequal, 0.0);
+        // A comparison, and a length before it, become part of the branch if nothing else needs their results.
+        let mut is_needed = self.uses[condition as usize] > 1;
+        match self.last().copied().filter(|_| !is_needed) {
+            Some(Op::Compare { to, a, comparison, b }) if to == condition => {
+                return self.amend(Op::Unless { a, comparison, b, target: 0 });
             }
-            Some(last @ &mut Op::CompareNumber { to, a, comparison, b }) if to == condition => {
-                *last = Op::UnlessNumber { a, comparison, b, target: 0 };
+            Some(Op::CompareNumber { to, a: left, comparison: test, b: right }) if to == condition => {
+                self.ops.pop();
+                (a, comparison, b) = (left, test, right);
+                is_needed = self.uses[a as usize] > u32::from(a == condition);
             }
-            _ => self.ops.push(Op::UnlessNumber { a: condition, comparison: Comparison::Unequal, b: 0.0, target: 0 }),
+            _ => {}
         }
+        if let Some(&mut Op::Length { to, sequence }) = self.last()
+            && to == a
+            && !is_needed
+        {
+            return self.amend(Op::UnlessLength { sequence, comparison, b, target: 0 });
+        }
+        self.ops.push(Op::UnlessNumber { a, comparison, b, target: 0 });
+        self.here() - 1
+    }
+
+    /// Replaces the last instruction, and gives its position.
+    fn amend(&mut self, op: Op) -> u32 {
+        self.ops.pop();
+        self.ops.push(op);
         self.here() - 1
     }
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::abstraction::{Binding, Callee, Context, Environment, Operand, Scope};
+use super::abstraction::{Binding, Callee, Context, Environment, Operand, Returned, Scope};
 use super::assembler::Assembler;
 use super::emitter::Emitter;
 use super::op::{Op, Register, SCRATCH};
@@ -65,10 +65,10 @@ pub struct Compiler<'a> {
     program: &'a Program<'a>,
     pub code: Assembler,
     pub stubs: Vec<Stub>,
-    /// The strings that functions return: each character's term, priority and number of values.
-    pub results: Interner<Vec<(Term, Priority, usize)>>,
+    /// The strings that functions return.
+    pub results: Interner<Vec<Returned>>,
     entries: FxHashMap<Entry, u32>,
-    constants: FxHashMap<(u32, Word), u32>,
+    constants: FxHashMap<(Option<u32>, Word), u32>,
     /// The paths that have reached each request, and the code that later ones share.
     arrivals: FxHashMap<(u32, Vec<Level>, usize), u32>,
     shared: FxHashMap<Context, u32>,
@@ -97,10 +97,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// To be called while no code runs.
-    pub fn discard_if_large(&mut self) {
-        if self.total_spent > TOTAL_BUDGET {
-            *self = Self { constants: std::mem::take(&mut self.constants), ..Self::new(self.program) };
+    /// Throws all code away if it is outdated or too large. None of it may be running.
+    pub fn tidy(&mut self, runtime: &mut Runtime) {
+        if std::mem::take(&mut runtime.globals.is_code_outdated) || self.total_spent > TOTAL_BUDGET {
+            let Self { constants, free_words, .. } = std::mem::replace(self, Self::new(self.program));
+            (self.constants, self.free_words) = (constants, free_words);
         }
     }
 
@@ -111,6 +112,7 @@ impl<'a> Compiler<'a> {
         }
         let start = self.code.label();
         self.entries.insert(entry.clone(), start);
+        entry.parameters.iter().for_each(|&(word, _)| runtime.globals.note(word, None));
         let callee = runtime.closures.shape(entry.shape).expect("a closure is called");
         let (closure, first) = match callee.captured {
             Captured::Constant(constant) => (Operand::Constant(constant), 0),
@@ -209,7 +211,8 @@ impl<'a> Compiler<'a> {
         let spent = self.spent.entry(runtime.closures.shape(context.shape)?.function).or_default();
         *spent += work;
         self.total_spent += work;
-        if *spent > FUNCTION_BUDGET || self.total_spent > 2 * TOTAL_BUDGET { Err(Fault::Irregular) } else { Ok(()) }
+        let is_over = *spent > FUNCTION_BUDGET || self.total_spent > 2 * TOTAL_BUDGET;
+        if is_over || runtime.globals.is_code_outdated { Err(Fault::Irregular) } else { Ok(()) }
     }
 
     fn emitter<'e>(&'e mut self, runtime: &'e mut Runtime, environment: &'e mut Environment) -> Emitter<'e> {
@@ -234,14 +237,15 @@ impl<'a> Compiler<'a> {
             }
             Ok(Event::Done) => self.finish(context),
             Ok(_) => Ok(Continue(())),
-            Err(Fault::Unbound(word)) => self.inherit(before.unwrap_or_else(|| context.clone()), word),
+            Err(Fault::Unbound(word)) => self.inherit(runtime, before.unwrap_or_else(|| context.clone()), word),
             Err(fault) => Err(fault),
         }
     }
 
-    fn inherit(&mut self, context: Context, word: Word) -> Flow {
+    fn inherit(&mut self, runtime: &mut Runtime, context: Context, word: Word) -> Flow {
         self.free_words.insert(word);
         if self.dropped_words.contains(&word) {
+            runtime.globals.is_code_outdated = true;
             return Err(Fault::Irregular);
         }
         let register = self.code.compute(|to| Op::Inherit { to, word })?;

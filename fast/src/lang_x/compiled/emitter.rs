@@ -19,8 +19,8 @@ pub struct Emitter<'a> {
     pub runtime: &'a mut Runtime,
     pub code: &'a mut Assembler,
     pub environment: &'a mut Environment,
-    /// The position among the constants of what a word means in a constant closure.
-    pub constants: &'a mut FxHashMap<(u32, Word), u32>,
+    /// The positions of the constants that have been named.
+    pub constants: &'a mut FxHashMap<(Option<u32>, Word), u32>,
 }
 
 impl Emitter<'_> {
@@ -45,21 +45,9 @@ impl Emitter<'_> {
         let term = loop {
             let Shape { function, captured } = closures.shape(shape)?;
             match *captured {
-                Captured::Constant(own) if function.name == word => {
-                    return Ok(Some((Type::CLOSURE, Operand::Constant(own))));
-                }
                 Captured::Constant(own) => {
-                    let Some((term, value)) = closures.look_up(heap, closures.constants[own as usize], word) else {
-                        return Ok(None);
-                    };
-                    if !value.is_in_heap() {
-                        return Ok(Some((term, Operand::Immediate(value))));
-                    }
-                    let constant = self.constants.entry((own, word)).or_insert_with(|| {
-                        closures.constants.push(value);
-                        closures.constants.len() as u32 - 1
-                    });
-                    return Ok(Some((term, Operand::Constant(*constant))));
+                    let found = closures.look_up(heap, closures.constants[own as usize], word);
+                    return Ok(found.map(|(term, value)| (term, self.constant(Some(own), word, value))));
                 }
                 Captured::Fields { .. } if function.name == word => break Type::CLOSURE,
                 Captured::Fields { parent, ref words } => {
@@ -77,6 +65,21 @@ impl Emitter<'_> {
             .into_iter()
             .try_fold(closure, |closure, field| self.unary(closure, |to, closure| Op::Field { to, closure, field }))?;
         Ok(Some((term, operand)))
+    }
+
+    /// The operand for `value`, which is what `word` means in a constant closure, or else everywhere.
+    fn constant(&mut self, closure: Option<u32>, word: Word, value: Value) -> Operand {
+        if !value.is_in_heap() {
+            return Operand::Immediate(value);
+        }
+        let Runtime { heap, closures, .. } = &mut *self.runtime;
+        if let Ok(&Shape { captured: Captured::Constant(own), .. }) = closures.shape(heap.shape(value)) {
+            return Operand::Constant(own);
+        }
+        Operand::Constant(*self.constants.entry((closure, word)).or_insert_with(|| {
+            closures.constants.push(value);
+            closures.constants.len() as u32 - 1
+        }))
     }
 
     fn unary(&mut self, operand: Operand, op: impl FnOnce(Register, Register) -> Op) -> Fallible<Operand> {
@@ -101,6 +104,9 @@ impl Domain for Emitter<'_> {
     }
 
     fn inherited(&mut self, word: Word) -> Fallible<(Type, Operand)> {
+        if let Some((term, value)) = self.runtime.globals.assume(word) {
+            return Ok((term, self.constant(None, word, value)));
+        }
         for skipped in 1..self.environment.activations().count() {
             if let Some(binding) = self.search(skipped, word)? {
                 return Ok(binding);
@@ -111,6 +117,7 @@ impl Domain for Emitter<'_> {
     }
 
     fn bind(&mut self, word: Word, term: Type, value: Operand) -> Fallible<()> {
+        self.runtime.globals.note(word, None);
         let binding = Binding { word, term, operand: self.code.build(value)? };
         let Environment { bindings, scopes, .. } = &mut *self.environment;
         let first = scopes.last().ok_or(Fault::Irregular)?.first;

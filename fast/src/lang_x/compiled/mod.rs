@@ -70,22 +70,21 @@ impl<'a> Compiled<'a> {
         let parameters = bindings.into_iter().map(|(word, term, _)| (word, term)).collect();
 
         let Runtime { fuel, printed, .. } = state.runtime;
-        self.compiler.discard_if_large();
+        self.compiler.tidy(&mut state.runtime);
         let start = self.compiler.entry(&mut state.runtime, &Entry { shape, parameters, after_end: false });
         self.vm.start(start, arguments, calls_left, fuel);
         match self.run(state, reducer) {
             Ok(()) => {
-                let mut values = self.vm.registers.iter().copied();
-                let results = self.compiler.results[self.vm.key].iter().map(|(term, priority, count)| Character {
-                    term: term.clone(),
-                    priority: *priority,
-                    values: values.by_ref().take(*count).collect(),
-                    place,
-                });
-                Ok(Some(results.collect()))
+                let mut registers = self.vm.registers.iter().copied();
+                let mut next = || Ok(registers.next().expect("the results fit the registers"));
+                let mut sequence = |elements: Vec<Value>| state.runtime.heap.sequence(elements.into_iter());
+                let results = self.compiler.results[self.vm.key].iter();
+                results.map(|result| result.assemble(place, &mut next, &mut sequence).map(Some)).collect()
             }
             Err(Fault::Irregular) => {
-                self.irregular.insert(function);
+                if !state.runtime.globals.is_code_outdated {
+                    self.irregular.insert(function);
+                }
                 (state.runtime.fuel, state.runtime.printed) = (fuel, printed);
                 state.recall.forget();
                 self.recall.forget();

@@ -156,6 +156,12 @@ pub enum Op {
         target: u32,
         b: f64,
     },
+    UnlessLength {
+        sequence: Register,
+        comparison: Comparison,
+        target: u32,
+        b: f64,
+    },
     /// Makes a last move, and calls with the registers from `base` on. `site` is the stub for the result.
     Call {
         to: Register,
@@ -253,6 +259,7 @@ impl Op {
     pub fn aim(&mut self, at: u32) {
         if let Op::Unless { target, .. }
         | Op::UnlessNumber { target, .. }
+        | Op::UnlessLength { target, .. }
         | Op::Call { target, .. }
         | Op::Loop { target, .. } = self
         {

@@ -1,10 +1,12 @@
 //! The loop that runs compiled code.
 
+use std::hint::cold_path;
+
 use outcome::Limit;
 
 use super::assembler::Assembler;
 use super::op::{Op, REGISTERS, Register};
-use crate::lang_x::fault::{Fallible, Fault};
+use crate::lang_x::fault::{Fallible, Fault, Mismatch};
 use crate::lang_x::heap::OUT_OF_MEMORY;
 use crate::lang_x::runtime::Runtime;
 use crate::lang_x::value::{Tag, Value};
@@ -57,6 +59,7 @@ impl Vm {
         &mut self.registers
     }
 
+    #[inline(never)]
     pub fn execute(&mut self, code: &Assembler, runtime: &mut Runtime) -> Fallible<Exit> {
         let Runtime { heap, closures, .. } = runtime;
         let (ops, constants) = (&code.ops[..], &closures.constants[..]);
@@ -76,9 +79,7 @@ impl Vm {
             macro_rules! arithmetic {
                 ($to:ident = $a:ident $operator:tt $b:expr) => {{
                     let result = r[$a as usize].float() $operator $b.float();
-                    if result.is_nan() {
-                        attempt!(expect_numbers(r[$a as usize], $b));
-                    }
+                    if result.is_nan() && !are_numbers(r[$a as usize], $b) { break Err(Mismatch::Number.into()); }
                     r[$to as usize] = result.into();
                 }};
             }
@@ -87,6 +88,16 @@ impl Vm {
                     r[$to as usize] = attempt!($result);
                     if heap.is_full() {
                         break Ok(Exit::Collect);
+                    }
+                }};
+            }
+            // The hint keeps this a branch, which is predicted, where a conditional move would hold up the next dispatch.
+            macro_rules! jump_unless {
+                ($condition:expr, $target:ident) => {{
+                    let holds = $condition;
+                    if !holds {
+                        cold_path();
+                        pc = $target as usize;
                     }
                 }};
             }
@@ -148,14 +159,14 @@ impl Vm {
 
                 Op::Jump { target } => pc = target as usize,
                 Op::Unless { a, comparison, b, target } => {
-                    if !attempt!(comparison.holds(heap, r[a as usize], r[b as usize])) {
-                        pc = target as usize;
-                    }
+                    jump_unless!(attempt!(comparison.holds(heap, r[a as usize], r[b as usize])), target);
                 }
                 Op::UnlessNumber { a, comparison, b, target } => {
-                    if !attempt!(comparison.holds(heap, r[a as usize], b.into())) {
-                        pc = target as usize;
-                    }
+                    jump_unless!(attempt!(comparison.holds(heap, r[a as usize], b.into())), target);
+                }
+                Op::UnlessLength { sequence, comparison, b, target } => {
+                    let length = attempt!(heap.length(r[sequence as usize]));
+                    jump_unless!(attempt!(comparison.holds(heap, length, b.into())), target);
                 }
                 Op::Call { to, from, base, target, .. } => {
                     r[to as usize] = r[from as usize];
@@ -192,7 +203,8 @@ impl Vm {
                 Op::Inherit { to, word } => break Ok(Exit::Inherit { to, word }),
                 Op::Expect { key, then, otherwise } => pc = if self.key == key { then } else { otherwise } as usize,
                 Op::ExpectShape { a, shape, then, otherwise } => {
-                    pc = if heap.shape(r[a as usize]) == shape { then } else { otherwise } as usize;
+                    pc = then as usize;
+                    jump_unless!(heap.shape(r[a as usize]) == shape, otherwise);
                 }
 
                 Op::Compile { stub } => break Ok(Exit::Compile(stub)),
@@ -222,6 +234,6 @@ fn grow(registers: &mut Vec<Value>, frames: &[Frame], max_words: usize) -> Falli
 }
 
 #[cold]
-fn expect_numbers(a: Value, b: Value) -> Fallible<f64> {
-    a.number().and(b.number())
+fn are_numbers(a: Value, b: Value) -> bool {
+    a.number().and(b.number()).is_ok()
 }

@@ -4,9 +4,9 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
 use super::{Compiler, Entry, Flow, Stub};
-use crate::lang_x::character::{Character, Code, Term};
+use crate::lang_x::character::{Code, Term};
 use crate::lang_x::closure::{Captured, Function};
-use crate::lang_x::compiled::abstraction::{Callee, Context, Operand, Scope};
+use crate::lang_x::compiled::abstraction::{Callee, Context, Operand, Returned, Scope};
 use crate::lang_x::compiled::op::{Op, Register, SCRATCH};
 use crate::lang_x::fault::{Fallible, Fault};
 use crate::lang_x::reducer::Domain;
@@ -73,7 +73,7 @@ impl Compiler<'_> {
 
         let parameters: Vec<_> = bindings.iter().map(|&(word, term, _)| (word, term)).collect();
         let is_loop = self.drop_frame(runtime, context, &callee, &parameters)?;
-        let entry = Entry { shape, parameters, after_end: is_loop && !context.reducer.stack.is_empty() };
+        let entry = Entry { shape, parameters, after_end: is_loop && !context.reducer.is_empty() };
         let arguments = needs_closure.then_some(callee.closure).into_iter();
         let arguments = arguments.chain(bindings.into_iter().map(|(_, _, operand)| operand)).collect();
         // A frame has at least one register, so that the memory limit sees every frame.
@@ -133,9 +133,20 @@ impl Compiler<'_> {
         if !context.environment.scopes.is_empty() || !string.iter().all(|character| character.term.is_result()) {
             return Err(Fault::Irregular);
         }
-        let terms = string.iter().map(|character| (character.term.clone(), character.priority, character.values.len()));
-        let key = self.results.intern(terms.collect());
-        let values: Vec<_> = string.into_iter().flat_map(|character| character.values).collect();
+        let form = |value: &Operand| if let Operand::Sequence(elements) = value { Some(elements.len()) } else { None };
+        let results = string.iter().map(|character| Returned {
+            term: character.term.clone(),
+            priority: character.priority,
+            values: character.values.iter().map(form).collect(),
+        });
+        let key = self.results.intern(results.collect());
+        let mut values = Vec::new();
+        for value in string.into_iter().flat_map(|character| character.values) {
+            match value {
+                Operand::Sequence(elements) => values.extend(elements),
+                _ => values.push(value),
+            }
+        }
         let mut registers = [0, 1];
         if values.len() > registers.len() {
             self.code.arrange(0, values)?;
@@ -152,9 +163,11 @@ impl Compiler<'_> {
     pub(super) fn receive(&mut self, context: &mut Context, base: Register, key: u32) -> Flow {
         context.reducer.enter(Code::default());
         let mut registers = (base..SCRATCH).map(Operand::Register);
-        for (term, priority, count) in self.results[key].iter().cloned() {
-            let values = (0..count).map(|_| registers.next().ok_or(Fault::Irregular)).collect::<Fallible<_>>()?;
-            context.reducer.stack.push(Character { term, priority, values, place: context.reducer.place });
+        let mut next = || registers.next().ok_or(Fault::Irregular);
+        for result in &self.results[key] {
+            let character =
+                result.assemble(context.reducer.place, &mut next, |elements| Ok(Operand::Sequence(elements)))?;
+            context.reducer.stack.push(character);
         }
         Ok(Continue(()))
     }
