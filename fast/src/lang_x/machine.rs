@@ -113,9 +113,9 @@ impl<'a, 'j> Machine<'a, 'j> {
     fn call(&mut self, term: Type) -> Fallible<()> {
         let calls_left = self.state.job.limits().get(Limit::Depth).checked_sub(self.reducer.levels.len() as u64);
         let calls_left = calls_left.ok_or(Fault::Limit(Limit::Depth))?;
-        let results = self.compiled.call(&mut self.state, &mut self.reducer, term, calls_left)?;
+        let results = self.compiled.call(&mut self.state, &mut self.reducer, term, calls_left);
         let mut request = self.reducer.take_request();
-        if let Some(results) = results {
+        if let Some(results) = results? {
             self.reducer.enter(Code::default());
             self.reducer.stack.extend(results);
             return Ok(());

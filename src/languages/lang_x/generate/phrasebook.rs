@@ -46,6 +46,46 @@ pub const IDIOMS: &[&str] = &[
     "fun p ( k , t ) { ( k $o t , - k , if ( k ) { 1 } { 2 } , [ k ; ] == [ t ; ] ) } \
      _prim_print ( p ( 0 / 0 , $n ) , p ( - 0 , 0 ) , p ( 1 / 0 , - 1 / 0 ) )",
     "fun p ( k , t ) { if ( k $o t ) { 1 } { 2 } } _prim_print ( p ( 0 / 0 , $n ) , p ( 2 , 2 ) , p ( $n , $n ) )",
+    // Loops: arguments that change places, output between rounds, and variables that a later round can see.
+    "fun p ( k , r , t , u ) { if ( k ) { p ( k - 1 , t , u , r ) } { ( r , t , u ) } } _prim_print ( p ( $c , 1 , \
+     2 , $n ) )",
+    "fun p ( r , t , k ) { if ( k < 1 ) { r - t } { p ( t , r $o k , k - 1 ) } } _prim_print ( p ( $n , 3 , $c ) )",
+    "fun p ( k , r , t ) { if ( k > 0 ) { p ( k - 1 , k , r ) } { [ r ; t ; ] } } _prim_print ( p ( 3 , $n , $n ) )",
+    "fun p ( k ) { if ( k ) { _prim_print k ; p ( k - 1 ) } { $n } } \
+     fun q ( k ) { let r = 7 p ( k + 1 ) ; _prim_print r } q $c",
+    "fun p ( k ) { if ( k ) { let t = k * 2 ; p ( k - 1 ) } { q 0 } } fun q ( k ) { t } let t = $n ; _prim_print ( \
+     p 2 , p 0 , p $c )",
+    "fun p ( k ) { fun q ( t , u ) { if ( t ) { q ( t - 1 , u $o k ) } { u } } q ( $c , k ) } _prim_print ( p $n , \
+     p $n )",
+    // Many paths through one body.
+    "fun p ( k , t ) { let r = if ( k > 1 ) { k } { t } ; let s = if ( t > 1 ) { 5 } { r $o k } ; let u = if ( k == \
+     t ) { s } { 6 } ; if ( r < u ) { ( r , s , u ) } { ( u , k , t ) } } _prim_print ( p ( 0 , 0 ) , p ( 2 , 0 ) , \
+     p ( 0 , 2 ) , p ( 2 , 2 ) , p ( $n , $n ) )",
+    "fun r ( u ) { fun p ( k , t ) { if ( k < 1 ) { t } { p ( k - 1 , ( if ( k > 2 ) { t } { u } ) + ( if ( k == 2 \
+     ) { 2 } { k } ) + ( if ( k == 4 ) { t } { 3 } ) ) } } p } _prim_print ( r $n ( 5 , $n ) )",
+    "fun p ( k ) { if ( k < 2 ) { k } { ( p ( k - 1 ) ) + ( p ( k - 2 ) ) * ( p ( k - 3 ) ) - ( p 0 ) } } \
+     _prim_print ( p 4 )",
+    "fun p ( k , t ) { let r = k < t ; let u = k > 1 ; if u { if r { r } { u } } { r + u } } _prim_print ( p ( 2 , \
+     3 ) , p ( $n , $n ) )",
+    "fun q ( t ) { _prim_len t _reg_out } fun p ( t ) { let r = q t ; if ( r > 2 ) { r } { if ( q t == 2 ) { 7 } { \
+     if ( q t ) { 8 } { 9 } } } } _prim_print ( p $l , p [ $n ; ] , p [ ] )",
+    // Results that a caller goes on with.
+    "fun p ( k ) { if ( k ) { ( k , p ( k - 1 ) ) == ( 1 , ( 0 , 0 ) ) } { ( k , $n ) } } _prim_print ( p 0 , p 1 )",
+    "fun p ( k , t ) { if ( k ) { q ( p ( k - 1 , t ) ) } { ( t , k , $n ) } } fun q ( r , t , u ) { ( t , u $o r , \
+     r ) } _prim_print ( p ( $c , $n ) )",
+    "fun p ( k ) { if ( k ) { k < 2 + k * ( p ( k - 1 ) ) } { $n } } _prim_print ( p $c )",
+    // A word that is bound once, and later again.
+    "fun p ( k ) { u } let u = $v ; fun q ( u ) { _prim_print u ( p 0 , p 1 ) } _prim_print ( p 0 ) _prim_print ( q \
+     $v )",
+    "fun p ( k ) { if ( k ) { ( p ( k - 1 ) ) $o u } { u } } fun q ( k ) { let u = k ; ( p k ) + ( p 1 ) } fun r ( \
+     u ) { ( p 2 , q 2 , p 1 , q $c ) } _prim_print ( r $n , r $n )",
+    // Versions of one list.
+    "fun p ( q , k ) { let q . 0 = k ; let r = q ; let q . 1 = k + 1 ; let t = q ; let q . 0 = $n ; _prim_tail q \
+     let q . 1 = 0 ; let r . 1 = 9 ; ( q , t @ [ k ; ] , r , _reg_out , r == t ) } _prim_print ( p ( $l , $n ) )",
+    "fun p ( q , k ) { let q . k . 1 = k ; let r = q ; let q . 0 . k = $n ; ( q . k . k , r , q ) } _prim_print ( p \
+     ( [ $l ; $l ; ] , 1 ) )",
+    "fun p ( q , k ) { let r = [ k ; ] @ q ; let t = [ 1 ; ] @ r ; let u = [ 2 ; 3 ; ] @ r ; _prim_tail t ( [ 4 ; ] \
+     @ _reg_out , t @ [ 5 ; ] , t @ q , q @ u , u ) } _prim_print ( p ( $l , $n ) )",
 ];
 
 /// Valid programs that run for long enough to make stacks, lists and garbage grow.
@@ -61,6 +101,11 @@ pub const MARATHONS: &[&str] = &[
     "fun p ( k ) { if ( k ) { ( p ( k - 1 ) , k ) } { u } } fun q ( u ) { p $C } _prim_print ( q $v )",
     "fun p ( k ) { if ( k ) { k ; p ( k - 1 ) } { } } _prim_print [ p $C ]",
     "fun p ( k ) { if ( k < 2 ) { k } { ( p ( k - 1 ) ) $o ( p ( k - 2 ) ) } } _prim_print ( p 8 )",
+    "fun p ( k , q ) { if ( k ) { let q . ( k > 9 ) = k ; p ( k - 1 , q ) } { q } } let r = p ( 1 , $l ) ; \
+     _prim_print ( p ( $C , r ) , r )",
+    "fun p ( k , q ) { if ( k ) { p ( k - 1 , [ k ; ] @ q @ [ 0 - k ; 1 ; ] ) } { q } } _prim_print ( p ( $C , $l ) \
+     )",
+    "fun p ( k ) { if ( k ) { _prim_print k ; k ; p ( k - 1 ) } { } } p $C",
 ];
 
 /// A rebinding, and code over the number `u` that is well-written with and without it.
@@ -187,4 +232,15 @@ pub const CORNERS: &[&str] = &[
     "fun p ( k ) { switch | k -> { _prim_print k } | 0 -> { 1 } end } p $c p 0",
     "switch end _prim_print 1",
     "fun p ( k ) { switch | k == k -> { 1 } end } _prim_print ( p $n ) _prim_print ( p $v )",
+    // Calls that leave their scopes unbalanced, around and inside those that do not.
+    "fun p ( k ) { _prim_print k if ( k ) { p ( k - 1 ) } { if u } } fun q ( u ) { p $c { k } { u } } _prim_print ( \
+     q $c )",
+    "fun p ( k ) { if ( k ) { ( u , p ( k - 1 ) , u ) } { u , 1 ) } } fun q ( u ) { ( p $c } _prim_print ( q $n )",
+    "fun p ( k ) { fun q ( t ) { t $o k } _prim_print ( r q ) ( k } fun r ( q ) { q 2 } p 1 ) p 2 ) p 3 ) p 4 ) p 5 \
+     ) p 6 )",
+    "fun p ( k ) { let } = k ; if ( k ) { p ( k - 1 ) } { } } p $c _prim_print k",
+    "fun p ( k ) { let u . k = $n ; u } fun q ( u ) { ( p 0 , p $c , u ) } _prim_print ( q $l ) _prim_print ( q $a \
+     )",
+    "fun p ( k , t ) { k . t } _prim_print ( p ( $l , $n ) ) _prim_print ( p ( $l , - $n / 4 ) ) _prim_print ( p ( \
+     $l , $a : Num ) )",
 ];
