@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use outcome::{Limit, Span, Step, Tree};
+use outcome::{Job, Limit, Span, Step, Tree};
 
 use super::checker::{Checker, RuleId};
+use super::expression::work;
 use super::rules::Need;
 use super::syntax::Token;
 use super::term::{Form, Name, Term};
@@ -61,17 +62,18 @@ pub struct Crossing {
 
 impl Proof {
     /// `λ variables, functions. invocation`.
-    fn term(&self) -> Term {
+    fn term(&self, job: &Job<'_>) -> Step<Term> {
         let variables = self.slots.iter().map(|slot| slot.iter().map(|variable| variable.name.clone()).collect());
         let functions = self.functions.iter().map(|function| vec![function.clone()]);
-        Term::function(variables.chain(functions).collect(), with_room(|| self.inference.term()))
+        Ok(Term::function(variables.chain(functions).collect(), with_room(|| self.inference.term(job))?))
     }
 }
 
 impl Inference {
     /// §Implicit rules: an output k that stands as an input x gives `k(λx. invocation)`. An input is used as it is.
-    fn term(&self) -> Term {
-        let mut functions: Vec<_> = self.premises.iter().map(Proof::term).collect();
+    fn term(&self, job: &Job<'_>) -> Step<Term> {
+        work(job, 1)?;
+        let mut functions = self.premises.iter().map(|premise| premise.term(job)).collect::<Step<Vec<_>>>()?;
         let head = match &self.by {
             By::Rule(rule) => Term::leaf(Form::Rule(*rule)),
             By::Function(name) => Term::variable(name),
@@ -87,7 +89,7 @@ impl Inference {
                 term = Term::variable(&argument.variable.name).apply([resume]);
             }
         }
-        term
+        Ok(term)
     }
 }
 
@@ -120,7 +122,7 @@ impl Checker<'_, '_> {
             let tree = self.line(format!("definition of {name}"), &terms, vec![tree], &mut bytes)?;
             self.proofs.push(tree);
         }
-        Ok(proof.term())
+        proof.term(self.job)
     }
 
     pub fn print_by(&self, by: &By) -> String {

@@ -43,6 +43,11 @@ impl<Form> Expression<Form> {
         &self.0.parts
     }
 
+    /// Whether the two are one in memory.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     /// Both, to match on.
     pub fn view(&self) -> (&Form, &[Self]) {
         (self.form(), self.parts())

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use outcome::{Definition, Diagnostic, Limit, Outcome, Step};
+use outcome::{Definition, Diagnostic, Job, Limit, Outcome, Step};
 
 use super::def;
 use super::reduction::{Machine, stuck};
@@ -38,6 +38,8 @@ impl Machine<'_, '_> {
     pub fn primitive(&mut self, primitive: Primitive, rule: &Term, arguments: &[Term]) -> Step<Term> {
         use Primitive as P;
         let unit = || Term::leaf(Form::Unit);
+        let job = self.job;
+        let natural = |term| natural(job, term);
         let arguments: Vec<_> = arguments.iter().map(Term::closed).collect();
         Ok(match (primitive, &arguments[..]) {
             (P::LeftAnd,  [p, f])          => call(f, [pair(p)?.0]),
@@ -125,8 +127,10 @@ fn pair(term: &Term) -> Step<(&Term, &Term)> {
     if let (Form::Pair, [x, y]) = term.shape() { Ok((x, y)) } else { stuck("this is no conjunction") }
 }
 
-fn natural(term: &Term) -> Step<&BigUint> {
-    if let (Form::Natural(value), _) = term.shape() { Ok(value) } else { stuck("this is no number") }
+/// A long number takes long to work with.
+fn natural<'t>(job: &Job<'_>, term: &'t Term) -> Step<&'t BigUint> {
+    let (Form::Natural(value), _) = term.shape() else { return stuck("this is no number") };
+    job.burn(value.bits() / 512).map(|()| value)
 }
 
 fn location(term: &Term) -> Step<usize> {

@@ -115,11 +115,14 @@ impl Term {
             (Form::Closed, _) | (_, []) => Ok(self.clone()),
             (form, parts) => {
                 work(job, 1 + parts.len() * values.len() / 16)?;
-                let mut replaced = Vec::with_capacity(parts.len());
-                for part in parts {
-                    replaced.push(with_room(|| part.substitute(job, values))?);
+                let mut changed: Option<Vec<Self>> = None;
+                for (at, part) in parts.iter().enumerate() {
+                    let replaced = with_room(|| part.substitute(job, values))?;
+                    if !replaced.is(part) {
+                        changed.get_or_insert_with(|| parts.to_vec())[at] = replaced;
+                    }
                 }
-                Ok(Self::new(form.clone(), replaced))
+                Ok(changed.map_or_else(|| self.clone(), |parts| Self::new(form.clone(), parts)))
             }
         }
     }

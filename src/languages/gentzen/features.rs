@@ -21,7 +21,7 @@ features! {
     LOOPS = "loops", 30, "`@ x`, `loop` and `lcopy`", "@ loop lcopy";
     BOXES = "boxes", 12, "`[] x`, `<> x` and `neces`", "box-type <> neces";
     VARIABLES = "variables", 25, "the library varlib", "\"varlib\"";
-    INPUT = "input", 12, "`inbyte`", "inbyte";
+    INPUT = "input", 18, "`inbyte`", "inbyte";
     BIG_NUMBERS = "big-numbers", 10, "numbers from 2³¹ - 2 up", "";
     RULES = "rules", 35, "rules besides `main`, with markers and premises", "";
     GROUPS = "groups", 30, "`$n(*a)` in the program's own rules, and contexts such as `.. *a`", "many-within";

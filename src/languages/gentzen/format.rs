@@ -111,7 +111,7 @@ impl<'a> Layout<'a> {
     /// The definitions of a file or the members of a class, a line each.
     fn definitions(&mut self, in_class: bool) -> Doc<'a> {
         let mut doc = self.arena.nil();
-        while !self.peek().is_empty() && !(in_class && closes(self.peek())) {
+        while !(self.peek().is_empty() || in_class && closes(self.peek())) {
             doc += self.arena.hardline() + self.above(true);
             self.in_function = false;
             doc += if self.peek() == "{" && !in_class { self.class() } else { self.row(Within::Definitions) };

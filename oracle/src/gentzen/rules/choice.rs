@@ -74,7 +74,7 @@ impl Checker<'_, '_> {
         self.job.burn((written.variables.len() * slots.len()) as u64)?;
         let Some(count) = written.variables.len().checked_sub(rule_type.premises.len()) else { return Ok(None) };
         let Some(variables) = self.filled(written, count, slots.len()) else { return Ok(None) };
-        let mut instance = self.instantiate(rule_type, given.clone(), Use::Invocation)?;
+        let mut instance = self.instantiate(rule_type, Instance::clone(given), Use::Invocation)?;
         let mut arguments = Vec::new();
         for (slot, variables) in slots.iter().zip(variables) {
             let Some(fitted) = self.fit_slot(slot, variables, &mut instance)? else { return Ok(None) };

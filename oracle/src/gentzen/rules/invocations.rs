@@ -13,6 +13,7 @@ use crate::gentzen::primitives::Primitive;
 use crate::gentzen::register::{IGNORED_LOOP_STATE, MISSING_ARGUMENT};
 use crate::gentzen::syntax::ast::{Binder, Function, FunctionForm, Pattern, RuleName, distinct};
 use crate::gentzen::syntax::{Class, Token};
+use crate::gentzen::term::Name;
 use crate::gentzen::types::{Form, Instance, Member, RuleType, Sequent, Type};
 use crate::gentzen::{Fault, def};
 
@@ -75,7 +76,7 @@ impl Checker<'_, '_> {
     }
 
     fn rule_candidate(&self, rule: RuleId) -> Candidate {
-        let scheme = Scheme { rule_type: self.tables.rules[rule].rule_type.clone(), given: Instance::default() };
+        let scheme = Scheme { rule_type: self.tables.rules[rule].rule_type.clone(), given: Rc::default() };
         Candidate { by: By::Rule(rule), scheme }
     }
 
@@ -84,7 +85,7 @@ impl Checker<'_, '_> {
         let binding = name.plain().map(|plain| self.binding(names, plain)).transpose()?.flatten();
         let rules = self.rules_seen(&names.rules, name)?;
         let function =
-            |name: &_, scheme: &Scheme| Candidate { by: By::Function(Clone::clone(name)), scheme: scheme.clone() };
+            |name: &Name, scheme: &Scheme| Candidate { by: By::Function(name.clone()), scheme: scheme.clone() };
         match binding.map(|binding| (&binding.bound, binding.is_hidden)) {
             Some((Bound::ValueParameter(name, scheme), _)) => {
                 self.job.apply(def::QUOTED_RULE)?;
@@ -224,7 +225,7 @@ fn spine<'f>(invocation: &'f Function, further: &'f [Function]) -> (&'f Function
 fn literal_rule(literal: &Token) -> Candidate {
     let natural = Type::leaf(Form::Natural);
     let object = if literal.class == Class::String { Type::new(Form::List, vec![natural]) } else { natural };
-    let scheme = Scheme { rule_type: Rc::new(RuleType::of_literal(object)), given: Instance::default() };
+    let scheme = Scheme { rule_type: Rc::new(RuleType::of_literal(object)), given: Rc::default() };
     Candidate { by: By::Literal(literal.clone()), scheme }
 }
 

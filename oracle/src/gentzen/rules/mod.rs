@@ -23,7 +23,7 @@ pub use value_parameters::Need;
 #[derive(Clone)]
 pub struct Scheme {
     rule_type: Rc<RuleType>,
-    given: Instance,
+    given: Rc<Instance>,
 }
 
 /// A slot as its function sees it: the terms that it gives variables for.
@@ -45,7 +45,8 @@ pub struct Obligation {
 impl Obligation {
     /// §Rule definition syntax: a function for the premise S is a rule of the type `() / (S)`.
     pub fn add_premises(&mut self, rule_type: &RuleType, instance: &Instance) {
-        let function = |premise| Scheme { rule_type: Rc::new(RuleType::of_function(premise)), given: instance.clone() };
+        let given = Rc::new(instance.clone());
+        let function = |premise| Scheme { rule_type: Rc::new(RuleType::of_function(premise)), given: given.clone() };
         self.premises.extend(rule_type.premises.iter().map(function));
     }
 }

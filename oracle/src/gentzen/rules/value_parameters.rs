@@ -80,8 +80,10 @@ impl Checker<'_, '_> {
 
     pub(super) fn bind_hidden(&mut self, names: &mut Names, spelling: Option<Rc<str>>, need: &Need) {
         let name = self.new_name(need.parameter.text.clone());
-        let scheme =
-            Scheme { rule_type: need.rule_type.clone(), given: Instance::with_operands(need.operands.clone()) };
+        let scheme = Scheme {
+            rule_type: need.rule_type.clone(),
+            given: Rc::new(Instance::with_operands(need.operands.clone())),
+        };
         if let Some(spelling) = spelling {
             names.bind(&spelling, Bound::ValueParameter(name.clone(), scheme.clone()));
         }

@@ -70,7 +70,10 @@ impl Macros {
                     let replacement = self.call(job, &called, &token, &mut ahead)?;
                     ahead.extend(replacement.into_iter().rev());
                 }
-                None => expanded.push(token),
+                None => {
+                    job.burn(token.text.len() as u64)?;
+                    expanded.push(token);
+                }
             }
         }
         Ok(expanded)

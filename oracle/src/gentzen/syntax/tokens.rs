@@ -121,7 +121,7 @@ fn token(job: &Job<'_>, rest: &str, first: char, start: usize) -> Step<(Class, u
         '\'' => character(job, rest, here),
         '"' => string(job, rest, here),
         _ if !word.is_empty() && word != "_" => job.apply(def::NAME).map(|()| (Class::Name, word.len())),
-        _ => match SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol)) {
+        _ => match SYMBOLS.iter().find(|symbol| symbol.starts_with(first) && rest.starts_with(**symbol)) {
             Some(symbol) => Ok((Class::Symbol, symbol.len())),
             None => Fault::Lexical.at(here, format!("no token starts with {first:?}")),
         },

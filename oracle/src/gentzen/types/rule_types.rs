@@ -7,6 +7,7 @@ use outcome::Step;
 
 use super::{Form, Reader, Type};
 use crate::gentzen::checker::Checker;
+use crate::gentzen::expression::work;
 use crate::gentzen::syntax::Token;
 use crate::gentzen::syntax::ast::{self, MarkerKind};
 use crate::gentzen::{Fault, def};
@@ -175,7 +176,7 @@ impl Instance {
 impl Checker<'_, '_> {
     /// §Object type markers: adds to `instance` what each marker of `rule_type` stands for.
     pub fn instantiate(&mut self, rule_type: &RuleType, mut instance: Instance, purpose: Use) -> Step<Instance> {
-        self.job.burn(rule_type.markers.len() as u64)?;
+        work(self.job, rule_type.markers.len() + instance.types.len() + instance.terms.len())?;
         for (at, marker) in rule_type.markers.iter().enumerate() {
             match (marker.kind, purpose) {
                 (MarkerKind::Any, Use::Invocation | Use::CutRule) => {

@@ -47,7 +47,7 @@ impl Generator<'_, '_> {
         self.scope = Scope { variables: vec![io.clone(), k.clone()], functions: Vec::new(), home: Some(goal.clone()) };
         let mut agenda: Vec<_> = self.rules.iter().rev().take(3).cloned().map(Some).collect();
         let free =
-            if agenda.is_empty() { 1 + usize::from(self.dice.chance(20)) } else { usize::from(self.dice.chance(10)) };
+            if agenda.is_empty() { 1 + usize::from(self.dice.chance(20)) } else { usize::from(self.dice.chance(15)) };
         agenda.splice(0..0, vec![None; free]);
         let body = self.work_off(&agenda, &goal);
         let text = format!("{}main = {};\n", self.declaration(&main, 1), self.lambda([&io.name, &k.name], body));
@@ -57,16 +57,7 @@ impl Generator<'_, '_> {
     /// Computes and prints a value for each item: by invoking that rule, or else in any way.
     fn work_off(&mut self, agenda: &[Option<Rc<Signature>>], goal: &Goal) -> Call {
         let Some((rule, later)) = agenda.split_first() else { return self.prove(goal, 0) };
-        let result = rule.iter().flat_map(|rule| &rule.conclusion.slots).find(|slot| slot.side == Side::Output);
-        let object = match result {
-            Some(slot) if slot.object.is_plain() => slot.object.clone(),
-            _ => Some(self.type_in_scope(2)).filter(Type::shows).unwrap_or_else(|| Form::Natural.alone()),
-        };
-        let size = self.dice.below(6);
-        let first = self.producer(&object, |this, made| {
-            let invoked = rule.as_ref().and_then(|rule| this.invoke(rule, None, made, size / 2));
-            invoked.unwrap_or_else(|| this.prove(made, 1 + size))
-        });
+        let (object, first) = self.computation(rule.as_deref());
         let x = self.new_variable(Side::Input, object);
         let rest = self.with(&x, |this| match later {
             [] if goal.object.form == Form::Unit => this.print_last(&x, goal),
@@ -74,6 +65,27 @@ impl Generator<'_, '_> {
         });
         let second = self.lambda([&x.name], rest);
         self.cut(first, second)
+    }
+
+    /// A type that can be printed, and a function that sends a value of it.
+    fn computation(&mut self, rule: Option<&Signature>) -> (Type, String) {
+        let (choice, size) = (self.dice.below(30), self.dice.below(6));
+        let result = rule.iter().flat_map(|rule| &rule.conclusion.slots).find(|slot| slot.side == Side::Output);
+        let (is_arithmetic, is_churn) =
+            (rule.is_none() && choice >= 25, rule.is_none() && choice == 24 && self.has(LISTS));
+        let object = match result {
+            Some(slot) if slot.object.is_plain() => slot.object.clone(),
+            _ if is_arithmetic => self.tuple_type(),
+            _ if is_churn => Form::And.of([self.type_in_scope(2), Form::List.of([self.type_in_scope(1)])]),
+            _ => Some(self.type_in_scope(2)).filter(Type::shows).unwrap_or_else(|| Form::Natural.alone()),
+        };
+        let function = self.producer(&object, |this, made| match rule {
+            Some(rule) => this.invoke(rule, None, made, size / 2).unwrap_or_else(|| this.prove(made, size)),
+            None if is_arithmetic => this.arithmetic(made),
+            None if is_churn => this.churn(made),
+            None => this.prove(made, 1 + size),
+        });
+        (object, function)
     }
 
     /// `put` writes a byte as it is, and for another number how it compares with the big ones.

@@ -127,7 +127,10 @@ impl Generator<'_, '_> {
         }
         let other = match slot.side {
             Side::Input if object.form == Form::Counter => self.counter(),
-            Side::Input => self.producer(object, |this, made| this.prove(made, size / 4)),
+            Side::Input => self.producer(object, |this, made| {
+                let is_choice = matches!(object.form, Form::Data(_)) && this.depth == 0;
+                is_choice.then(|| this.by_input(made, 0)).flatten().unwrap_or_else(|| this.prove(made, size / 4))
+            }),
             Side::Output if wishes.reaches_goal => self.consumer(object.clone(), goal, 0),
             Side::Output => self.consumer(object.clone(), goal, size * 2 / 3),
         };

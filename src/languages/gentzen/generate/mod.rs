@@ -5,6 +5,7 @@
 
 mod classes;
 mod code;
+mod counting;
 mod definitions;
 mod dice;
 mod files;
@@ -63,8 +64,8 @@ struct Generator<'g, 'u> {
 pub(super) fn case(random: &mut Unstructured<'_>, features: &Features) -> Case {
     let mut dice = Dice(random);
     let is_invalid = features.has(Features::INVALID);
-    if is_invalid && dice.chance(20) {
-        return Case::new(grammar::program(&mut dice));
+    if is_invalid && dice.chance(60) {
+        return Case::new(if dice.chance(80) { grammar::question(&mut dice) } else { grammar::program(&mut dice) });
     }
     let mut generator = Generator {
         big: dice.pick(&[64, 63, 62, 61, 60, 32, 31, 48, 65, 127]),
@@ -87,7 +88,8 @@ pub(super) fn case(random: &mut Unstructured<'_>, features: &Features) -> Case {
     let mut case = generator.files();
     let mut dice = generator.dice;
     if features.has(features::INPUT) {
-        case.stdin = (0..dice.below(5)).map(|_| dice.pick(&['a', '0', '\n', '\0', '~', 'é', '\r'])).collect();
+        case.stdin =
+            (0..dice.below(5)).map(|_| dice.pick(&['a', '\u{2}', '\u{3}', '\n', '\0', '~', 'é', '\r'])).collect();
     }
     if is_invalid && dice.chance(90) {
         near_misses::spoil(&mut dice, &mut case);

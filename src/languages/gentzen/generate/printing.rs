@@ -99,8 +99,12 @@ impl Generator<'_, '_> {
                 self.then(first, &Call::new("true", [&k.name]))
             }
             (Form::Var, [held]) => Call::new("get", [name]).with([self.part(io, held, k)]),
-            _ => Call::new(if self.has_put { "put" } else { "outbyte" }, [io, name, &k.name]),
+            _ => Call::new(self.byte_writer(), [io, name, &k.name]),
         }
+    }
+
+    pub(super) fn byte_writer(&self) -> &'static str {
+        if self.has_put { "put" } else { "outbyte" }
     }
 
     /// `[y] …`, which prints y.

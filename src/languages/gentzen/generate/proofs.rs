@@ -28,6 +28,7 @@ impl Generator<'_, '_> {
                 self.invoke(&rule, None, goal, size)
             }
             17 if self.has(LOOPS) || self.has(BIG_NUMBERS) => Some(self.iterate(goal, size)),
+            18 | 19 => self.by_input(goal, size),
             _ => None,
         };
         call.unwrap_or_else(|| {
@@ -192,6 +193,16 @@ impl Generator<'_, '_> {
         self.invoke(&rule, Some(&x), goal, size)
     }
 
+    /// Lets a byte of the input choose among values, so that no compiler knows which it is.
+    pub(super) fn by_input(&mut self, goal: &Goal, size: usize) -> Option<Call> {
+        let io = self.scope.io().filter(|_| self.has(INPUT))?;
+        let [byte, pivot] = ["x", "x"].map(|stem| self.new_name(stem));
+        let branches = [size / 2, 0, size / 2].map(|size| self.prove(goal, size));
+        let compare = Call::new("cmp", [&byte, &pivot]).with(branches.map(|branch| self.lambda([], branch)));
+        let compare = self.constant("'a'", &pivot, compare);
+        Some(self.constant(&format!("inbyte {io}"), &byte, compare))
+    }
+
     /// Leaves through some other output, so that this one is never used.
     fn escape(&mut self, size: usize) -> Option<Call> {
         let other = self.dice.recent(self.scope.variables.iter().filter_map(|variable| variable.goal()))?;
@@ -229,7 +240,8 @@ impl Generator<'_, '_> {
             let round = this.round(&state, &again, done, size / 2);
             let count = Call::new("count", [&n, &state, &done.name]).with([this.lambda([&state, &again], round)]);
             let (from_zero, big) = (this.constant("0", &state, count), this.big_number());
-            this.constant(&big.to_string(), &n, from_zero)
+            let big = this.spell_number(big);
+            this.constant(&big, &n, from_zero)
         };
         self.bind(Form::Natural.alone(), count, goal, size / 2)
     }
