@@ -61,7 +61,8 @@ pub(super) fn used(case: &Case) -> Vec<&'static str> {
     let pieces: Vec<_> = pieces::of(source).collect();
     let mut used: BTreeSet<_> = pieces.iter().flat_map(of_piece).flatten().collect();
     let is_plain = |element: &Piece<'_>| matches!(element.text, "bit" | "symbol");
-    if pieces.windows(3).any(|w| w[0].text == "⟨" && !(is_plain(&w[1]) && w[2].text == "⟩")) {
+    let tokens: Vec<_> = pieces.iter().filter(|piece| piece.kind != Kind::Comment).collect();
+    if tokens.windows(3).any(|w| w[0].text == "⟨" && !(is_plain(w[1]) && w[2].text == "⟩")) {
         used.insert(GENERICS);
     }
     if !matches!(&source[pieces.last().map_or(0, |last| last.span.end)..], "" | " " | "\n") {

@@ -7,7 +7,7 @@ use super::pieces::{self, Kind, Piece};
 const WIDTH: usize = 100;
 const INDENT: isize = 2;
 
-/// Blocks inside this many brackets are indented no further, so that the output stays linear in the input.
+/// What lies inside this many brackets is indented no further, so that the output stays linear in the input.
 const DEEPEST_INDENT: usize = 32;
 
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
@@ -63,16 +63,19 @@ impl<'a> Printer<'a> {
         let (mut open_lambdas, mut open_conditions, mut after_range) = (0, 0, false);
         while let Some(piece) = self.next_if(|next| !matches!(next.text, ")" | "]" | "}" | "⟩")) {
             let is_range = piece.text == ":" && is_selector && open_conditions == 0;
-            phrase += match (previous, piece.text) {
-                (None, _) | (_, ";" | "[" | "⟨") => self.arena.nil(),
-                _ if is_range || after_range => self.arena.nil(),
-                (_, "{" | "←" | "else" | "handle") => self.arena.space(),
-                (Some(previous), _) if previous.kind == Kind::Comment || piece.kind == Kind::Comment => {
-                    self.arena.space()
-                }
-                _ => self.arena.softline().nest(2 * INDENT),
+            let gap = match (previous, piece.text) {
+                (None, _) | (_, ";" | "[" | "⟨") => Some(""),
+                _ if is_range || after_range => Some(""),
+                (_, "{" | "←" | "else" | "handle") => Some(" "),
+                (Some(previous), _) if previous.kind == Kind::Comment || piece.kind == Kind::Comment => Some(" "),
+                _ => None,
             };
-            phrase += self.with_enclosed(piece);
+            let item = self.with_enclosed(piece);
+            phrase += match gap {
+                Some(gap) => self.arena.text(gap) + item,
+                // A line ends before what does not fit on it, and so before parentheses rather than inside them.
+                None => (self.arena.line() + item).nest(2 * self.indent()).group(),
+            };
             (previous, after_range) = (Some(piece), is_range);
             match piece.text {
                 ";" => break,
@@ -124,7 +127,10 @@ impl<'a> Printer<'a> {
             1 => self.arena.line(),
             _ => self.arena.hardline(),
         };
-        let indent = if self.depth <= DEEPEST_INDENT { INDENT } else { 0 };
-        ((edge.clone() + body).nest(indent) + edge).group()
+        ((edge.clone() + body).nest(self.indent()) + edge).group()
+    }
+
+    fn indent(&self) -> isize {
+        if self.depth <= DEEPEST_INDENT { INDENT } else { 0 }
     }
 }

@@ -1,10 +1,8 @@
 //! What `run` prints, and reading that back from another implementation.
 
-use std::iter::Peekable;
-
 use outcome::Outcome;
 
-use super::pieces::{self, Kind, Piece};
+use super::pieces::{self, Kind};
 
 /// Values nested deeper than this are compared as they are written.
 const DEEPEST: usize = 200;
@@ -17,13 +15,12 @@ pub(super) fn outcome(outcome: &Outcome) -> String {
 }
 
 /// A value, device lines or both, with our own spacing. `[●, ○]` is read as `[●○]`, and `['a', 'b']` as `['ab']`.
-pub(super) fn canonical(printed: &str) -> Option<String> {
-    let starts_with_device = pieces::of(printed).nth(1).is_some_and(|second| second.text == "←");
-    let mut pieces = pieces::of(printed).peekable();
+pub(super) fn canonical(mut printed: &str) -> Option<String> {
     let mut lines = Vec::new();
-    if !starts_with_device && pieces.peek().is_some() {
-        lines.push(value(&mut pieces, 0)?);
+    if pieces::of(printed).nth(1).is_none_or(|second| second.text != "←") {
+        lines.push(value(&mut printed, 0)?);
     }
+    let mut pieces = pieces::of(printed).peekable();
     while let Some(name) = pieces.next() {
         pieces.next_if(|arrow| arrow.text == "←" && name.kind == Kind::Name)?;
         let bits = pieces.next_if(|bits| bits.kind == Kind::Bits).map_or("", |bits| bits.text);
@@ -32,24 +29,28 @@ pub(super) fn canonical(printed: &str) -> Option<String> {
     Some(lines.join("\n"))
 }
 
-fn value<'s>(pieces: &mut Peekable<impl Iterator<Item = Piece<'s>>>, depth: usize) -> Option<String> {
-    let first = pieces.next().filter(|_| depth < DEEPEST)?;
-    match (first.kind, first.text) {
-        (Kind::Bits, bits) => Some(bits.into()),
-        (Kind::Symbols, symbols) => (symbols.len() > 1 && symbols.ends_with('\'')).then(|| symbols.into()),
-        // A comma is no delimiter, so it clings to a word.
-        (_, "void" | "procedure") => Some(first.text.into()),
-        (_, "void," | "procedure,") if depth > 0 => Some(first.text.trim_end_matches(',').into()),
-        (_, "exception" | "device") => Some(format!("{}{}", first.text, value(pieces, depth + 1)?)),
-        (_, "[") => {
+/// Takes `word` off the front of `rest`, if it stands there.
+fn take(rest: &mut &str, word: &str) -> bool {
+    rest.trim_start().strip_prefix(word).map(|after| *rest = after).is_some()
+}
+
+fn value(rest: &mut &str, depth: usize) -> Option<String> {
+    let starts = ["void", "procedure", "exception", "device", "["];
+    match starts.into_iter().find(|word| depth < DEEPEST && take(rest, word)) {
+        Some(word @ ("exception" | "device")) => Some(word.to_owned() + &value(rest, depth + 1)?),
+        Some("[") => {
             let mut elements = Vec::new();
-            while pieces.next_if(|next| next.text == "]").is_none() {
-                elements.push(value(pieces, depth + 1)?);
-                pieces.next_if(|next| next.text == ",");
+            while !take(rest, "]") {
+                elements.push(value(rest, depth + 1)?);
+                take(rest, ",");
             }
             Some(sequence(&elements))
         }
-        _ => None,
+        Some(word) => Some(word.into()),
+        None => {
+            let literal = pieces::of(rest).next().filter(|first| matches!(first.kind, Kind::Bits | Kind::Symbols))?;
+            take(rest, literal.text).then(|| literal.text.into())
+        }
     }
 }
 

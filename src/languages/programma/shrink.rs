@@ -15,10 +15,11 @@ const OFFERED: usize = 250;
 /// Simpler cases, the boldest first.
 pub(super) fn steps(case: &Case) -> Vec<Case> {
     let source = case.program.as_str();
-    let mut programs = Vec::new();
+    let mut programs: Vec<_> = alone(source).collect();
     if let Some(ast) = ast(source) {
         programs.extend(ending_early(source, &ast).take(OFFERED));
         programs.extend(inlined(source, &ast).take(OFFERED));
+        programs.extend(reduced(source, &ast).take(OFFERED));
         programs.extend(with_constants(source, &ast).take(OFFERED));
     }
     programs.extend(with_simpler_literals(source).take(OFFERED));
@@ -41,11 +42,41 @@ fn is_compound_expression(node: &Tree) -> bool {
     matches!(node.label, Label::Node(_)) && LABELS.contains(&node.name())
 }
 
+/// Keeps nothing but one of the program's operators, applied to constants, and perhaps one use of the result.
+fn alone(source: &str) -> impl Iterator<Item = String> {
+    let operators: BTreeSet<_> =
+        pieces::of(source).map(|piece| piece.text).filter(|text| PREDEFINED.contains(text)).collect();
+    let calls = operators
+        .into_iter()
+        .flat_map(|operator| ["○ ○", "● ●", "○● ●"].map(|operands| format!("{operator} {operands}")));
+    calls.flat_map(|call| [format!("{call}\n"), format!("({call})[○:○]\n"), format!("+ ({call}) ○\n")])
+}
+
+/// Puts the body of a λ for a call of it, with the arguments for the parameters.
+fn reduced<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = String> {
+    let written = |node: &Tree| &source[node.span.unwrap_or_default().range()];
+    ast.walk().filter(|(_, node)| node.name() == "call").filter_map(move |(_, call)| {
+        let [lambda, arguments] = &call.children[..] else { return None };
+        let [parameters, block] = &lambda.children[..] else { return None };
+        let mut body = written(block.children.first().filter(|_| lambda.name() == "abs")?).to_owned();
+        for (parameter, argument) in items(parameters, "parameters").zip(items(arguments, "call'")) {
+            let value = written(argument);
+            let value = if is_compound_expression(argument) { format!("({value})") } else { value.into() };
+            body = substituted(&body, text(parameter.children.get(1)?), &value);
+        }
+        Some(replaced(source, call.span?, &body))
+    })
+}
+
+/// The items of a list with this label.
+fn items<'t>(list: &'t Tree, label: &'t str) -> impl Iterator<Item = &'t Tree> {
+    let lists = std::iter::successors(Some(list), move |list| list.children.get(1).filter(|_| list.name() == label));
+    lists.map(move |list| if list.name() == label { &list.children[0] } else { list })
+}
+
 /// Ends the program with an expression from one of its statements, or with the variable that it sets.
 fn ending_early<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = String> {
-    let lists = std::iter::successors(Some(ast), |list| list.children.get(1).filter(|_| list.name() == "body"));
-    let items = lists.map(|list| if list.name() == "body" { &list.children[0] } else { list });
-    items.filter_map(|item| Some((item, item.span?))).flat_map(move |(item, span)| {
+    items(ast, "body").filter_map(|item| Some((item, item.span?))).flat_map(move |(item, span)| {
         let variable = match item.name() {
             "declaration" => item.children.get(1),
             "assignment" => item.children.first(),

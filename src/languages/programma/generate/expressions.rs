@@ -23,7 +23,7 @@ impl Generator<'_, '_, '_> {
 
     /// An expression whose type is just `t`.
     pub fn exact(&mut self, t: &Type) -> Code {
-        if self.errs(8) {
+        if self.errs(14) {
             return self.mistake(t);
         }
         let goes_on = self.dice.chance(90_usize.saturating_sub(14 * self.depth));
@@ -171,11 +171,14 @@ impl Generator<'_, '_, '_> {
     }
 
     fn ty_check(&mut self) -> Code {
-        let t = self.any_type();
+        // The three types that are no objects are the easiest to mix up.
+        let scalars = [(2, 0), (self.given(CREATIONS, 2), 1), (self.given(SYMBOLS, 1), 2)];
+        let scalar = |g: &mut Self| [Type::Bit, Type::Void, Type::Symbol][g.dice.weighted(&scalars)].clone();
+        let t = if self.dice.chance(25) { scalar(self) } else { self.any_type() };
         let operand = self.exact(&t);
         let against = match self.dice.below(5) {
+            0..=2 if !t.is_object() => scalar(self),
             0 | 1 => self.subtype(&t),
-            2 if t == Type::Bit && self.has(CREATIONS) => Type::Void,
             _ => self.similar_type(&t),
         };
         operand.test(self.dice.pick(&["∈", "∉"]), &against)

@@ -9,6 +9,7 @@ impl Generator<'_, '_, '_> {
     /// Updates one sequence several times. It lies at the top level, in a λ or in a closure, and a copy of it is read
     /// afterwards, as it is itself after an update that raises.
     pub fn updates(&mut self) -> String {
+        self.charge(4);
         let t = if self.has(GENERICS) && self.dice.chance(45) { self.type_within(1).sequence() } else { Type::bits() };
         let (x, copy) = (Code::atom(self.fresh_name()), Code::atom(self.fresh_name()));
         let first = self.fitting(&t);
@@ -74,6 +75,7 @@ impl Generator<'_, '_, '_> {
 
     /// Reads a variable, and assigns it before the value that was read is used.
     pub fn interference(&mut self) -> String {
+        self.charge(2);
         let (x, parameter, bits) = (Code::atom(self.fresh_name()), self.fresh_name(), Type::bits());
         let (first, second, operand) = (self.literal(&bits).0, self.literal(&bits).0, self.leaf(&bits));
         let effect = |result: &Code| {
@@ -95,6 +97,7 @@ impl Generator<'_, '_, '_> {
 
     /// Makes a closure in each round of a loop and calls two afterwards. Each captures the list that holds it.
     pub fn closures_from_a_loop(&mut self) -> String {
+        self.charge(6);
         let [list, counter, own] = [(); 3].map(|()| self.fresh_name());
         let (bits, rounds) = (Type::bits(), self.dice.pick(&[2, 3, 5]));
         let procedure = Type::Void.to(bits.clone());

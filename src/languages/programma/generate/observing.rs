@@ -71,10 +71,10 @@ impl Generator<'_, '_, '_> {
         let own = self.scope[self.block_start..].iter().filter(|variable| variable.role != Role::Device);
         let own: Vec<_> = own.rev().take(MOST_NOTED).cloned().collect();
         // Digests say little about these, and their printed forms say all.
-        let is_opaque = |t: &Type| !matches!(t, Type::Bit | Type::Procedure(..)) && *t != Type::bits();
+        let is_opaque = |t: &Type| !matches!(t, Type::Void | Type::Bit | Type::Procedure(..)) && *t != Type::bits();
         let opaque = self.variable(|variable| is_opaque(&variable.of_type));
         match opaque {
-            Some(variable) if self.record == Some(Type::bits()) && self.dice.chance(50) => variable.code.to_string(),
+            Some(variable) if self.record == Some(Type::bits()) && self.dice.chance(35) => variable.code.to_string(),
             _ if self.dice.chance(2) => String::new(),
             _ => {
                 let notes = own.iter().filter_map(|variable| self.noting(&variable.code, &variable.of_type));

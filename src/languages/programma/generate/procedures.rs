@@ -55,6 +55,7 @@ impl Generator<'_, '_, '_> {
 
     /// Declares a procedure that calls itself with a smaller number. Others see it applied to a small one.
     pub fn recursive_declaration(&mut self) -> String {
+        self.charge(1);
         let (name, counter, result) = (self.fresh_name(), self.fresh_name(), self.type_within(1));
         let carried: Vec<_> = (0..self.dice.below(3)).map(|_| self.type_within(0)).collect();
         let rest = carried.iter().rfold(result.clone(), |result, from| from.clone().to(result));
@@ -98,6 +99,7 @@ impl Generator<'_, '_, '_> {
 
     /// Declares a procedure that changes a variable which outlives the call that made it.
     pub fn stateful_declaration(&mut self) -> String {
+        self.charge(1);
         let (name, state, t) = (self.fresh_name(), self.fresh_name(), self.type_within(0));
         let t = if t == Type::Device { Type::bits() } else { t };
         let from = &self.type_within(0);

@@ -9,9 +9,11 @@ use super::typed::{Generator, Intent, Role};
 
 impl Generator<'_, '_, '_> {
     pub fn program(&mut self) -> String {
-        if !self.has(VARIABLES) || self.dice.chance(8) {
-            let (statements, t) =
-                (if self.dice.chance(30) { self.statements(2) } else { String::new() }, self.any_type());
+        if !self.has(VARIABLES) || self.dice.chance(22) {
+            let (statements, t) = (
+                if self.dice.chance(30) { self.statements(2) } else { String::new() },
+                if self.dice.chance(30) { Type::Bit } else { self.any_type() },
+            );
             return format!("{statements} {}", self.exact(&t));
         }
         let mut program = self.record_declaration();
@@ -20,7 +22,9 @@ impl Generator<'_, '_, '_> {
             program += &self.statements(1);
             program += &self.device_declaration();
         }
-        program += &self.declaration();
+        if self.dice.chance(70) {
+            program += &self.declaration();
+        }
         for _ in 0..8 {
             program += &self.statement().unwrap_or_default();
         }

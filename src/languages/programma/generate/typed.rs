@@ -74,7 +74,9 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
         ];
         let variable = |(name, of_type, role)| Variable { code: Code::atom(name), of_type, role, length: None };
         let scope = predefined.map(variable).to_vec();
-        let budget = if intent == Intent::OneMistake { 2 + dice.below(10) } else { 3 + dice.below(22) };
+        // The oracle's time goes by the token, and many small cases find more than a few large ones.
+        let most = dice.weighted(&[(12, 6), (6, 12), (1, 30)]);
+        let budget = 2 + dice.below(most);
         let (block_start, may_raise) = (scope.len(), intent == Intent::MayFail);
         let (record, options) = (None, Vec::new());
         Self { dice, features, intent, scope, block_start, budget, depth: 0, may_raise, record, options, names_made: 0 }
@@ -120,6 +122,11 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
         let made = make(self);
         self.depth -= 1;
         made
+    }
+
+    /// Charges for a phrase that is as long as several others.
+    pub fn charge(&mut self, phrases: usize) {
+        self.budget = self.budget.saturating_sub(phrases);
     }
 
     /// Makes something whose declarations end with it.
