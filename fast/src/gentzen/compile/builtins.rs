@@ -46,6 +46,7 @@ impl Lowering<'_> {
             }
             (Builtin::Loop, &[initial, output], &[function]) => {
                 let (round, state) = self.continuation();
+                self.graph.append(round, Operation::Keep, &[state]);
                 self.send(block, Atom::Label(round), initial);
                 self.enter(round, function, &[state, Atom::Label(round), output]);
             }

@@ -107,6 +107,7 @@ impl Emitter<'_> {
             Operation::Field(index) => Op::Field { to, object: operands[0], index },
             Operation::GetCell => Op::Field { to, object: operands[0], index: 0 },
             Operation::SetCell => Op::SetCell { cell: operands[0], from: operands[1] },
+            Operation::Keep => return,
             Operation::Read => Op::Read { to },
             Operation::Write(site) => Op::Write { byte: operands[0], site },
         };
@@ -171,7 +172,9 @@ impl Emitter<'_> {
     /// A match, and for each arm the loading of the fields that it uses.
     fn arms(&mut self, object: Register, targets: &[Label]) {
         let arms = self.list(targets);
-        self.code.ops.push(Op::Match { object, arms });
+        if targets.len() != 1 {
+            self.code.ops.push(Op::Match { object, arms });
+        }
         for (position, &target) in arms.range().zip(targets) {
             self.code.lists[position] = self.here();
             let mut fields: Vec<_> =
@@ -207,9 +210,13 @@ impl Emitter<'_> {
             Atom::Label(label) => {
                 let tag = self.entry(label);
                 let fields = self.code.entries[tag as usize].captured;
-                if !fields.range().is_empty() {
+                if !fields.is_empty() {
                     let to = self.new_register(Value::ZERO);
-                    self.code.ops.push(Op::Build { to, tag, fields });
+                    let closure = match *fields.of(&self.code.lists) {
+                        [left, right] => Op::Pair { to, tag, left, right },
+                        _ => Op::Build { to, tag, fields },
+                    };
+                    self.code.ops.push(closure);
                     return to;
                 }
                 self.code.heap.build(tag, std::iter::empty())

@@ -4,7 +4,7 @@ use super::graph::{Atom, Atoms, Census, Graph, Instruction, Label, Operation, Va
 use super::jumps::{Callers, callers};
 
 /// The most parameters that splitting gives a block.
-const MAX_ARITY: usize = 24;
+pub const MAX_ARITY: usize = 24;
 
 /// Splits each parameter that only ever gets pairs that are made in sight.
 pub fn split_pairs(graph: &mut Graph, census: &Census) -> bool {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Atom, Atoms, Census, Exit, Graph, Instruction, Label, Operation, Transfer, Var};
+use super::pairs::MAX_ARITY;
 
 /// Simplifies the whole graph in one pass, and tells whether anything changed.
 pub fn simplify(graph: &mut Graph, census: &Census) -> bool {
@@ -114,6 +115,19 @@ impl Simplifier<'_> {
                     instruction.operands.copy_from_slice(&[base, Small(total)]);
                     self.changed = true;
                 }
+            }
+            (Operation::Keep, kept) => {
+                let mut parts = Atoms::new();
+                for &atom in kept {
+                    match self.made_by(atom) {
+                        Some((Operation::Pair, sides)) if kept.len() < MAX_ARITY => parts.extend_from_slice(sides),
+                        _ => parts.push(atom),
+                    }
+                }
+                parts.retain(|part| matches!(part, Atom::Var(_)));
+                self.changed |= parts != instruction.operands;
+                instruction.operands = parts;
+                return None;
             }
             (Operation::Pair | Operation::Build(_), _) => {}
             _ => return None,

@@ -1,5 +1,7 @@
 //! Values, and the copying collector that keeps them.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigUint;
 
 /// One word: a natural below 2⁶³, the tag of an object without fields, a place in a string literal, or an object.
@@ -63,8 +65,9 @@ const LARGE: u32 = u32::MAX;
 /// Ends each string literal. UTF-8 never has this byte.
 const END_OF_TEXT: u8 = 0xFF;
 
-/// The fewest words that are allocated between two collections. They fit the processor's second-level cache.
-const NURSERY: usize = 1 << 15;
+/// The fewest words that are allocated between two collections, at first and in the end. The latter fit the processor's
+/// second-level cache. The former are so few that small programs, such as a fuzzer's, try the collector too.
+const NURSERY: RangeInclusive<usize> = 4..=1 << 15;
 
 /// Objects side by side, each a header and its fields. A header holds the number of fields above the tag; once the
 /// object has been moved, it is the object's new value.
@@ -76,6 +79,7 @@ pub struct Heap {
     constants: usize,
     /// The size at which a collection is due.
     threshold: usize,
+    nursery: usize,
     texts: Vec<u8>,
 }
 
@@ -169,12 +173,18 @@ impl Heap {
     /// Declares all that has been made so far to be constant.
     pub fn seal_constants(&mut self) {
         self.constants = self.words.len();
-        self.threshold = self.constants + NURSERY;
+        self.nursery = *NURSERY.start();
+        self.threshold = self.constants + self.nursery;
     }
 
     #[inline]
     pub fn is_full(&self) -> bool {
         self.words.len() > self.threshold
+    }
+
+    /// How much has been allocated since a collection became due.
+    pub fn overdue_bytes(&self) -> usize {
+        self.words.len().saturating_sub(self.threshold) * size_of::<Value>()
     }
 
     /// Keeps what the `live` registers reach, and returns its size in bytes. The heap will not grow far beyond `limit`.
@@ -198,7 +208,8 @@ impl Heap {
         }
         self.spare = old;
         let (live, most) = (self.words.len(), limit / size_of::<Value>());
-        self.threshold = (3 * live).min(most + most / 8) + NURSERY;
+        self.nursery = (2 * self.nursery).min(*NURSERY.end());
+        self.threshold = (3 * live).min(most + most / 8) + self.nursery;
         live * size_of::<Value>()
     }
 

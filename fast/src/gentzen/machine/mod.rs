@@ -81,7 +81,10 @@ impl Machine<'_, '_> {
                 Op::Move { to, from } => register!(to) = register!(from),
                 Op::Add { to, left, right } => {
                     let (left, right) = (register!(left), register!(right));
-                    register!(to) = left.small_sum(right).unwrap_or_else(|| self.heap.add(left, right));
+                    register!(to) = match left.small_sum(right) {
+                        Some(sum) => sum,
+                        None => self.heap.add(left, right, self.job)?,
+                    };
                 }
                 Op::Multiply { to, left, right } => {
                     let (left, right) = (register!(left), register!(right));

@@ -16,16 +16,22 @@ impl Heap {
         BigUint::new(self.digits(&natural).flat_map(|digit| [digit as u32, (digit >> 32) as u32]).collect())
     }
 
+    /// Straight-line code collects no garbage, and with large numbers even that could fill the memory.
+    fn store(&mut self, number: &BigUint, job: &Job<'_>) -> Step<Value> {
+        job.within(Limit::Memory, 2 * self.overdue_bytes())?;
+        Ok(self.natural(number))
+    }
+
     #[cold]
-    pub fn add(&mut self, left: Value, right: Value) -> Value {
-        self.natural(&(self.number(left) + self.number(right)))
+    pub fn add(&mut self, left: Value, right: Value, job: &Job<'_>) -> Step<Value> {
+        self.store(&(self.number(left) + self.number(right)), job)
     }
 
     #[cold]
     pub fn multiply(&mut self, left: Value, right: Value, job: &Job<'_>) -> Step<Value> {
         let shorter = self.digits(&left).len().min(self.digits(&right).len());
         job.within(Limit::Memory, 2 * (shorter - 1) * BYTES_PER_PRODUCT_DIGIT)?;
-        Ok(self.natural(&(self.number(left) * self.number(right))))
+        self.store(&(self.number(left) * self.number(right)), job)
     }
 
     /// The predecessor of a natural other than zero.

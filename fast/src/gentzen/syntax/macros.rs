@@ -127,7 +127,8 @@ impl Expander {
                 Symbol::QUESTION | Symbol::BANG | Symbol::STAR | Symbol::DOLLAR => continue,
                 Symbol::SEMICOLON if open == 0 => return None,
                 symbol if symbol.is_closer() => open = open.checked_sub(1)?,
-                symbol => open += usize::from(symbol.closer().is_some()),
+                symbol if symbol.closer().is_some() => open += 1,
+                _ => {}
             }
             if open == 0 {
                 return Some(Slice::new(start, self.taken.len()));

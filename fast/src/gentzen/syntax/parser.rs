@@ -158,8 +158,11 @@ impl Parser<'_, '_> {
     fn skip_group(&mut self) {
         let mut open = 0;
         loop {
-            let symbol = self.advance().symbol;
-            open = open + usize::from(symbol.closer().is_some()) - usize::from(symbol.is_closer());
+            match self.advance().symbol {
+                symbol if symbol.is_closer() => open -= 1,
+                symbol if symbol.closer().is_some() => open += 1,
+                _ => {}
+            }
             if open == 0 {
                 return;
             }
@@ -168,14 +171,18 @@ impl Parser<'_, '_> {
 
     fn items(&mut self) -> Step<Vec<Item>> {
         let closer = self.peek().closer();
-        self.next += usize::from(closer.is_some());
+        if closer.is_some() {
+            self.advance();
+        }
         let mut items = Vec::new();
         while self.peek() != closer.unwrap_or(Symbol::SEMICOLON) {
             let is_marked = matches!(self.peek(), Symbol::QUESTION | Symbol::PRIMARY | Symbol::SECONDARY);
             items.push(Item { mark: is_marked.then(|| self.advance()), rule: self.rule_name()? });
             self.take(Symbol::COMMA);
         }
-        self.next += usize::from(closer.is_some());
+        if closer.is_some() {
+            self.advance();
+        }
         Ok(items)
     }
 
@@ -228,7 +235,10 @@ impl Parser<'_, '_> {
     #[inline]
     pub(super) fn take(&mut self, symbol: Symbol) -> bool {
         let is_next = self.peek() == symbol;
-        self.next += usize::from(is_next);
+        // Not `next += usize::from(is_next)`: Rust 1.95 loses that addition from opt-level 2 on.
+        if is_next {
+            self.next += 1;
+        }
         is_next
     }
 

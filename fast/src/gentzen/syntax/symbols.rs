@@ -39,7 +39,12 @@ punctuation! {
 impl Symbol {
     #[inline]
     pub fn class(self) -> Class {
-        [Class::Punctuation, Class::Name, Class::Natural, Class::String][self.0 as usize & 3]
+        match self.0 & 3 {
+            0 => Class::Punctuation,
+            1 => Class::Name,
+            2 => Class::Natural,
+            _ => Class::String,
+        }
     }
 
     #[inline]
