@@ -39,8 +39,8 @@ const OWN_PATHS: u32 = 2;
 pub struct Entry {
     pub shape: u32,
     pub parameters: Vec<(Word, Type)>,
-    /// Whether an earlier round of a loop has left an `end` before the result.
-    pub after_end: bool,
+    /// Whether earlier rounds of a loop have left an `end` before the result, and one after it. One is as good as many.
+    pub ends: [bool; 2],
 }
 
 /// Code that is yet to be compiled.
@@ -119,10 +119,10 @@ impl<'a> Compiler<'a> {
             _ => (Operand::Register(0), 1),
         };
         let mut reducer = Reducer::new(Code::default());
-        if entry.after_end {
-            let (values, place) = (Values::new(), reducer.place);
-            reducer.stack.push(Character { term: Term::End, priority: Priority::Lowest, values, place });
-        }
+        let end =
+            || Character { term: Term::End, priority: Priority::Lowest, values: Values::new(), place: reducer.place };
+        reducer.stack.extend(entry.ends[0].then(end));
+        reducer.waiting.extend(entry.ends[1].then(end));
         reducer.enter(callee.function.body());
         let parameters = entry.parameters.iter().zip(first..=SCRATCH);
         let bindings = parameters.map(|(&(word, term), at)| Binding { word, term, operand: Operand::Register(at) });

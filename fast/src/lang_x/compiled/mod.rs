@@ -71,7 +71,7 @@ impl<'a> Compiled<'a> {
 
         let Runtime { fuel, printed, .. } = state.runtime;
         self.compiler.tidy(&mut state.runtime);
-        let start = self.compiler.entry(&mut state.runtime, &Entry { shape, parameters, after_end: false });
+        let start = self.compiler.entry(&mut state.runtime, &Entry { shape, parameters, ends: [false; 2] });
         self.vm.start(start, arguments, calls_left, fuel);
         match self.run(state, reducer) {
             Ok(()) => {

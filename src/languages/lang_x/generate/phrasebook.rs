@@ -57,6 +57,8 @@ pub const IDIOMS: &[&str] = &[
      p 2 , p 0 , p $c )",
     "fun p ( k ) { fun q ( t , u ) { if ( t ) { q ( t - 1 , u $o k ) } { u } } q ( $c , k ) } _prim_print ( p $n , \
      p $n )",
+    "fun p ( k ) { if ( k > 1 ) { p ( k - 1 ) ; } { if ( k ) { p 0 } { 2 $o $n } } } _prim_print [ p 3 ]",
+    "fun p ( k ) { if ( k ) { p ( k - 1 ) } { 2 $o $n } } _prim_print ( p $c $o 3 )",
     // Many paths through one body.
     "fun p ( k , t ) { let r = if ( k > 1 ) { k } { t } ; let s = if ( t > 1 ) { 5 } { r $o k } ; let u = if ( k == \
      t ) { s } { 6 } ; if ( r < u ) { ( r , s , u ) } { ( u , k , t ) } } _prim_print ( p ( 0 , 0 ) , p ( 2 , 0 ) , \
@@ -201,6 +203,8 @@ pub const CORNERS: &[&str] = &[
     "_prim_print ( ( $c , $f ) == ( $c , $f ) )",
     "_prim_print ( _prim_len != _prim_len )",
     "_prim_print ( [ ] $O [ ] ) _prim_print ( [ ] @ $l )",
+    "fun p ( k ) { _prim_print k _prim_tail k p _reg_out } p $l",
+    "fun p ( k ) { if ( k ) { p ( k - 1 ) ; } { _prim_print ; $n } } let r = 7 p $c _prim_print r",
     // Terms that lie about their values.
     "fun p ( k ) { k $o $n } _prim_print ( p $n ) _prim_print ( p ( $a : Num ) )",
     "_prim_print ( ( $a : Num ) == ( $a : Num ) )",

@@ -41,6 +41,9 @@ impl Compiler<'_> {
 
     /// Compiles the requested call, of a callable with this shape.
     pub(super) fn call(&mut self, runtime: &mut Runtime, context: &mut Context, shape: u32) -> Flow {
+        if context.environment.scopes.is_empty() {
+            return Err(Fault::Irregular);
+        }
         let mut request = context.reducer.take_request();
         let (argument, closure) = (request.value(), request.value());
         let mut emitter = self.emitter(runtime, &mut context.environment);
@@ -59,9 +62,6 @@ impl Compiler<'_> {
         let needs_closure = matches!(known.captured, Captured::Fields { .. });
         let bindings = distribute(&mut emitter, function.parameters, term, argument)?;
         let callee = Callee { closure, shape };
-        if context.environment.scopes.is_empty() {
-            return Err(Fault::Irregular);
-        }
 
         if self.is_worth_inlining(context, function, shape) {
             context.environment.scopes.push(Scope { first: context.environment.bindings.len(), call: Some(callee) });
@@ -72,8 +72,8 @@ impl Compiler<'_> {
         }
 
         let parameters: Vec<_> = bindings.iter().map(|&(word, term, _)| (word, term)).collect();
-        let is_loop = self.drop_frame(runtime, context, &callee, &parameters)?;
-        let entry = Entry { shape, parameters, after_end: is_loop && !context.reducer.is_empty() };
+        let ends = self.drop_frame(runtime, context, &callee, &parameters)?;
+        let (is_loop, entry) = (ends.is_some(), Entry { shape, parameters, ends: ends.unwrap_or_default() });
         let arguments = needs_closure.then_some(callee.closure).into_iter();
         let arguments = arguments.chain(bindings.into_iter().map(|(_, _, operand)| operand)).collect();
         // A frame has at least one register, so that the memory limit sees every frame.
@@ -100,31 +100,34 @@ impl Compiler<'_> {
             && context.environment.activations().all(|(_, callee)| callee.shape != shape)
     }
 
-    /// Whether the call can take the place of the running one, which then vanishes from the state. It must be of the
-    /// same closure, only a plain `}` may follow it and only `end` precede it, and no code may look for a variable
-    /// that it does not hide.
+    /// Lets the call take the place of the running one, which then vanishes from the state, and gives [`Entry::ends`].
+    /// It must be of the same closure, with nothing but `end` around it before a plain `}`, and no code may look for a
+    /// variable that it does not hide.
     fn drop_frame(
         &mut self,
         runtime: &mut Runtime,
         context: &mut Context,
         callee: &Callee,
         parameters: &[(Word, Type)],
-    ) -> Fallible<bool> {
+    ) -> Fallible<Option<[bool; 2]>> {
         let Context { reducer, environment, .. } = context;
-        let unread = reducer.levels[1..].iter().map(|level| level.unread.end - level.unread.start);
+        let tokens = &self.program.tokens;
+        let unread = reducer.levels.iter().flat_map(|level| level.unread.start..level.unread.end);
+        let unread = unread.map(|position| tokens[position as usize].word);
         let variables = environment.bindings.iter().map(|binding| binding.word);
         let dropped: Vec<_> = variables.filter(|word| parameters.iter().all(|(hiding, _)| hiding != word)).collect();
         let is_loop = matches!(&environment.scopes[..], [only] if only.call.as_ref() == Some(callee))
-            && unread.clone().next() == Some(1)
-            && unread.sum::<u32>() == 1
-            && reducer.waiting.is_empty()
-            && reducer.stack.iter().all(|character| character.term == Term::End)
+            && reducer.levels.get(1).is_some_and(|body| body.unread.start < body.unread.end)
+            && unread.clone().filter(|&word| word != Word::SEMICOLON).eq([Word::RBRACE])
+            && reducer.stack.iter().chain(&reducer.waiting).all(|character| character.term == Term::End)
             && dropped.iter().all(|word| !self.free_words.contains(word))
-            && self.emitter(runtime, environment).nearby(Word::RBRACE)?.is_none();
-        if is_loop {
-            self.dropped_words.extend(dropped);
+            && self.emitter(runtime, environment).nearby(Word::RBRACE)?.is_none()
+            && self.emitter(runtime, environment).nearby(Word::SEMICOLON)?.is_none();
+        if !is_loop {
+            return Ok(None);
         }
-        Ok(is_loop)
+        self.dropped_words.extend(dropped);
+        Ok(Some([!reducer.is_empty(), !reducer.waiting.is_empty() || unread.count() > 1]))
     }
 
     /// Returns what the body has left.
