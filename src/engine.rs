@@ -91,8 +91,13 @@ impl<'a> Question<'a> {
 
 /// Runs `work` with at least [`Limits::native_stack`]. Calls within it find enough, and allocate no more.
 pub(crate) fn with_stack<T>(limits: &Limits, work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(limits.native_stack(), stack_size(limits), work)
+}
+
+/// The stack on which the harness can call an engine.
+pub(crate) fn stack_size(limits: &Limits) -> usize {
     const HARNESS_FRAMES: usize = 4 << 20;
-    stacker::maybe_grow(limits.native_stack(), limits.native_stack() + HARNESS_FRAMES, work)
+    limits.native_stack() + HARNESS_FRAMES
 }
 
 thread_local! {

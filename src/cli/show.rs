@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use clap::Args;
-use outcome::{Outcome, Status, Tree};
+use outcome::{Limit, Limits, Outcome, Status, Tree};
 
 use super::options::{EngineOptions, LimitOptions, Program, ProgramOptions};
 use super::run::conclude;
 use super::{Call, Exit};
 use crate::engine::{Question, Which};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::tree::{self, Format};
 use crate::{Language, Layout, Stage};
 
@@ -48,7 +48,11 @@ impl Show {
             _ => {}
         }
         let (engine, errata) = self.engine.choose(program.language, Which::Fast)?;
+        let bound = self.program.reader.limits.over(Limits::default()).get(Limit::Output);
         match tree_of(&program, stage, engine, &errata, &self.program.reader.limits)? {
+            Ok(tree) if tree.walk().count() as u64 * format.bytes_per_node() > bound => {
+                return Err(Error::Limit(Box::new(Outcome::limit(Limit::Output, bound))));
+            }
             Ok(tree) => call.out.write_all(tree::render(&tree, stage.layout, format).as_bytes())?,
             Err(outcome) => return conclude(call, &program, *outcome, format == Format::Json),
         }

@@ -39,11 +39,13 @@ pub(super) fn in_order(
             let (sender, receiver) = mpsc::sync_channel(AHEAD);
             let stop = &stop;
             let work = move || {
-                let ended = engine::with_stack(&campaign.judges[0].limits, || work(campaign, worker, &sender, stop));
+                let ended = work(campaign, worker, &sender, stop);
                 let _ = ended.map_err(|error| sender.send(Err(error)));
             };
-            let started = thread::Builder::new().spawn_scoped(scope, work);
-            started.map(|_| receiver).map_err(|source| Error::File { action: "start a thread".into(), source })
+            let started = thread::Builder::new()
+                .stack_size(engine::stack_size(&campaign.judges[0].limits))
+                .spawn_scoped(scope, work);
+            started.map(|_| receiver).map_err(|source| Error::File { action: "start so many --jobs".into(), source })
         };
         let receivers: Result<Vec<_>> = (0..campaign.jobs).map(start).collect();
         let ended = receivers.and_then(|receivers| collect(&receivers, deadline, take));

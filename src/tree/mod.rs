@@ -29,6 +29,17 @@ pub(crate) enum Format {
     Svg,
 }
 
+impl Format {
+    /// About how much a large tree prints for each node.
+    pub fn bytes_per_node(self) -> u64 {
+        match self {
+            Self::Sexp => 10,
+            Self::Text | Self::Json | Self::Dot => 50,
+            Self::Svg => 150,
+        }
+    }
+}
+
 /// `tree` in `format`, ending in a newline unless it is empty.
 pub(crate) fn render(tree: &Tree, layout: Layout, format: Format) -> String {
     match (format, layout) {
