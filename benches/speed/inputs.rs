@@ -19,7 +19,11 @@ pub fn long(language: &str, bytes: usize) -> String {
             "var sequence⟨bit⟩ → sequence⟨bit⟩ NAME ← λ sequence⟨bit⟩ n { < n ●○● ? + n ● : - n ●● };\ntotal ← NAME total;\n",
             "total",
         ),
-        "lang-x" => ("let total = 0;\n", "fun NAME (n) { if (n < 5) { n + 1 }{ n - 3 } }\nlet total = NAME total;\n", "_prim_print total;"),
+        "lang-x" => (
+            "let total = 0;\n",
+            "fun NAME (n) { if (n < 5) { n + 1 }{ n - 3 } }\nlet total = NAME total;\n",
+            "_prim_print total;",
+        ),
         "calculator" => ("", "(12 * 34 + 5) * 6 +\n", "7"),
         "d" => ("", "NAME 0 other := other\nNAME left.right other := NAME right left.other\n", "stepa 3 0"),
         "gentzen" => (

@@ -26,7 +26,14 @@ fn throughput() {
     for language in LANGUAGES {
         table.row(language.name(), || {
             let rates = ["--jobs=1", "--jobs=2"].map(|jobs| {
-                let run = timed(bythebook(&["fuzz", language.name(), &format!("--seconds={SECONDS}"), "--seed=1", "--json", jobs]));
+                let run = timed(bythebook(&[
+                    "fuzz",
+                    language.name(),
+                    &format!("--seconds={SECONDS}"),
+                    "--seed=1",
+                    "--json",
+                    jobs,
+                ]));
                 let summary: serde_json::Value = serde_json::from_slice(&run.stdout).expect("fuzz prints JSON");
                 format!("{:.0}", summary["cases"].as_f64().expect("it counts cases") / run.seconds)
             });

@@ -41,7 +41,10 @@ pub fn best_in_process(work: impl Fn()) -> f64 {
 pub fn peak_memory(command: &Command) -> f64 {
     let mut time = Command::new("/usr/bin/time");
     time.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args()).stdin(Stdio::null());
-    let kibibytes = time.output().ok().and_then(|output| String::from_utf8_lossy(&output.stderr).lines().last()?.parse::<f64>().ok());
+    let kibibytes = time
+        .output()
+        .ok()
+        .and_then(|output| String::from_utf8_lossy(&output.stderr).lines().last()?.parse::<f64>().ok());
     kibibytes.map_or(f64::NAN, |kibibytes| kibibytes * 1024.0 / 1e6)
 }
 

@@ -46,10 +46,12 @@ pub fn front_ends() {
 }
 
 pub fn scaling() {
-    let mut table = Table::new("scaling", "language | 1 MB of source: ms | MB | 10 MB: times the time | times the memory");
+    let mut table =
+        Table::new("scaling", "language | 1 MB of source: ms | MB | 10 MB: times the time | times the memory");
     for &language in LANGUAGES {
         table.row(language.name(), || {
-            let [small, large] = [1_000_000, 10_000_000].map(|bytes| cost(language, &inputs::long(language.name(), bytes)));
+            let [small, large] =
+                [1_000_000, 10_000_000].map(|bytes| cost(language, &inputs::long(language.name(), bytes)));
             format!("{:.0} | {:.0} | {:.1} | {:.1}", small.0 * 1e3, small.1, large.0 / small.0, large.1 / small.1)
         });
     }
@@ -58,7 +60,10 @@ pub fn scaling() {
 pub fn loops() {
     let mut table = Table::new("loops", "language | 300,000 rounds, MB | 3,000,000 rounds, MB");
     for &language in LANGUAGES {
-        let [Some(short), Some(long)] = [300, 3000].map(|thousands| inputs::forgetful_loop(language.name(), thousands)) else { continue };
+        let [Some(short), Some(long)] = [300, 3000].map(|thousands| inputs::forgetful_loop(language.name(), thousands))
+        else {
+            continue;
+        };
         table.row(language.name(), || format!("{:.1} | {:.1}", cost(language, &short).1, cost(language, &long).1));
     }
 }

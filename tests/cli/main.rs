@@ -1,0 +1,18 @@
+//! The command line, as its users call it.
+#![cfg(all(feature = "programma", feature = "lang-x", feature = "d", feature = "gentzen"))]
+
+mod common;
+mod conform;
+mod docs;
+mod files;
+mod findings;
+mod languages;
+#[cfg(unix)]
+mod limits;
+mod own_language;
+mod programs;
+mod report;
+mod review;
+mod stored;
+#[cfg(unix)]
+mod subjects;
