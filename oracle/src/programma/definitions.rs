@@ -1,4 +1,4 @@
-//! The id, section and formula of each definition. Those of §4.1 from `d-literal` on, and most of §7, complete the text.
+//! The id, section and formula of each definition. The cases of δ and most of §7 complete the text.
 
 outcome::definitions! {
     EXISTS_ONE = "exists-one", "3.1", "∃¹x ∈ M : p(x)";
@@ -146,7 +146,8 @@ outcome::definitions! {
     ARGUMENTS = "call-prime", "7.2", "<call'> ::= [ <projection> <call'> ]";
     PROJECTION = "projection", "7.2", "<projection> ::= <primitive> <projection'>";
     SELECTORS = "projection-prime", "7.2", "<projection'> ::= [ '[' <exp> [ : <exp> ] ']' <projection'> ]";
-    PRIMITIVE = "primitive", "7.2", "<primitive> ::= <bits> | <symbols> | <id> | λ <parameters> <block> | '(' <exp> ')'";
+    PRIMITIVE = "primitive", "7.2",
+        "<primitive> ::= <bits> | <symbols> | <id> | λ <parameters> <block> | '(' <exp> ')'";
     PARAMETER = "parameter", "7.2", "<parameter> ::= <type> <id>";
     PARAMETERS = "parameters", "7.2", "<parameters> ::= [ <parameter> <parameters> ]";
     SCOPE_USE = "scope-use", "7.2", "a name is declared where it is used";

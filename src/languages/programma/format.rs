@@ -60,7 +60,7 @@ impl<'a> Printer<'a> {
     fn phrase(&mut self, is_selector: bool) -> Doc<'a> {
         let ends_with_block = self.rest.first().is_some_and(|first| matches!(first.text, "if" | "while" | "try"));
         let (mut phrase, mut previous) = (self.arena.nil(), None::<&Piece<'_>>);
-        let (mut open_lambdas, mut open_conditions, mut after_range) = (0, 0, false);
+        let (mut open_lambdas, mut open_conditions, mut after_range, mut is_last) = (0, 0, false, false);
         while let Some(piece) = self.next_if(|next| !matches!(next.text, ")" | "]" | "}" | "⟩")) {
             let is_range = piece.text == ":" && is_selector && open_conditions == 0;
             let gap = match (previous, piece.text) {
@@ -88,7 +88,10 @@ impl<'a> Printer<'a> {
             }
             // Comments on lines of their own after a closing expression are no part of it.
             let own_line = self.rest.first().is_some_and(|next| next.kind == Kind::Comment && next.gap.contains('\n'));
-            if own_line && matches!(self.next_token(), None | Some("}")) {
+            if piece.kind != Kind::Comment {
+                is_last = matches!(self.next_token(), None | Some("}"));
+            }
+            if own_line && is_last {
                 break;
             }
         }

@@ -20,6 +20,7 @@ pub(super) fn steps(case: &Case) -> Vec<Case> {
         programs.extend(ending_early(source, &ast).take(OFFERED));
         programs.extend(inlined(source, &ast).take(OFFERED));
         programs.extend(reduced(source, &ast).take(OFFERED));
+        programs.extend(with_plain_sides(source, &ast).take(OFFERED));
         programs.extend(with_constants(source, &ast).take(OFFERED));
     }
     programs.extend(with_simpler_literals(source).take(OFFERED));
@@ -42,14 +43,18 @@ fn is_compound_expression(node: &Tree) -> bool {
     matches!(node.label, Label::Node(_)) && LABELS.contains(&node.name())
 }
 
-/// Keeps nothing but one of the program's operators, applied to constants, and perhaps one use of the result.
+/// Keeps nothing but the program's longest literal or one of its operators, and perhaps one use of that.
 fn alone(source: &str) -> impl Iterator<Item = String> {
     let operators: BTreeSet<_> =
         pieces::of(source).map(|piece| piece.text).filter(|text| PREDEFINED.contains(text)).collect();
     let calls = operators
         .into_iter()
         .flat_map(|operator| ["○ ○", "● ●", "○● ●"].map(|operands| format!("{operator} {operands}")));
-    calls.flat_map(|call| [format!("{call}\n"), format!("({call})[○:○]\n"), format!("+ ({call}) ○\n")])
+    let literals = pieces::of(source).filter(|piece| matches!(piece.kind, Kind::Bits | Kind::Symbols));
+    let longest = literals.map(|literal| literal.text).max_by_key(|text| text.chars().count());
+    calls
+        .chain(longest.map(String::from))
+        .flat_map(|call| [format!("{call}\n"), format!("({call})[○:○]\n"), format!("+ ({call}) ○\n")])
 }
 
 /// Puts the body of a λ for a call of it, with the arguments for the parameters.
@@ -88,14 +93,14 @@ fn ending_early<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = Stri
     })
 }
 
-/// Drops a declaration, and puts its initialiser where the variable was used.
+/// Drops a declaration, and puts its initialiser or a constant where the variable was used.
 fn inlined<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = String> {
     ast.walk().filter(|(_, node)| node.name() == "declaration").flat_map(move |(_, node)| {
         let ([_, name, initialiser], Some(span)) = (&node.children[..], node.span) else { return Vec::new() };
         let value = &source[initialiser.span.unwrap_or_default().range()];
         let inline =
             |value: &str| source[..span.start].to_owned() + &substituted(&source[span.end..], text(name), value);
-        vec![inline(value), inline(&format!("({value})"))]
+        [value, &format!("({value})"), "○○", "''"].map(inline).to_vec()
     })
 }
 
@@ -112,6 +117,14 @@ fn with_constants<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = St
     let mut places: Vec<_> = nodes.filter_map(|(_, node)| Some((node.span?, constants(node)))).collect();
     places.sort_by_key(|(span, _)| Reverse(span.range().len()));
     places.into_iter().flat_map(move |(span, constants)| constants.iter().map(move |by| replaced(source, span, by)))
+}
+
+/// Puts constants for both branches of a `?` or both sides of a comparison at once, since their types must agree.
+fn with_plain_sides<'a>(source: &'a str, ast: &'a Tree) -> impl Iterator<Item = String> {
+    ast.walk().filter(|(_, node)| matches!(node.name(), "exp" | "eq-pos" | "eq-neg")).filter_map(move |(_, node)| {
+        let [.., left, right] = &node.children[..] else { return None };
+        Some(replaced(&replaced(source, right.span?, "○"), left.span?, "○"))
+    })
 }
 
 /// Shortens a literal, or clears its bits.

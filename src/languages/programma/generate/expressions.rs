@@ -4,6 +4,9 @@ use super::super::features::*;
 use super::code::{Code, Level, Type, call};
 use super::typed::{Generator, Role};
 
+/// One form of expression. It gives none where it cannot make the type.
+type Form<G> = fn(&mut G, &Type) -> Option<Code>;
+
 impl Generator<'_, '_, '_> {
     /// An expression that may stand where a `t` is wanted: by its own type, by inheritance or by promotion.
     pub fn fitting(&mut self, t: &Type) -> Code {
@@ -103,7 +106,7 @@ impl Generator<'_, '_, '_> {
     fn compound(&mut self, t: &Type) -> Option<Code> {
         let only = |wanted: bool, weight: usize| if wanted { weight } else { 0 };
         let (is_bit, is_bits) = (*t == Type::Bit, *t == Type::bits());
-        let choices: [(usize, fn(&mut Self, &Type) -> Option<Code>); 15] = [
+        let choices: [(usize, Form<Self>); 16] = [
             (10, Self::call_of_variable),
             (self.given(CONDITIONALS, 3), Self::conditional),
             (self.given(LAMBDAS, 3), Self::call_of_expression),
@@ -111,7 +114,8 @@ impl Generator<'_, '_, '_> {
             (only(matches!(t, Type::Sequence(_)), self.given(PROJECTIONS, 4)), Self::slice),
             (only(matches!(t, Type::Sequence(_)), self.given(PROJECTIONS, 2)), Self::built_sequence),
             (only(matches!(t, Type::Procedure(..)), 10), |g, t| Some(g.lambda(t))),
-            (only(is_bit, 7), |g, _| g.eq_check()),
+            (only(is_bit, 14), |g, _| g.logic()),
+            (only(is_bit, 9), |g, _| g.eq_check()),
             (only(is_bit, self.given(TYPE_TESTS, 7)), |g, _| Some(g.ty_check())),
             (only(is_bits, 4), |g, _| Some(g.difference())),
             (only(is_bits, 2), |g, _| Some(g.length_of_any())),
@@ -125,6 +129,19 @@ impl Generator<'_, '_, '_> {
             }),
         ];
         self.dice.weighted(&choices)(self, t)
+    }
+
+    /// A call of a predefined procedure that gives a bit. The operands of a comparison are often close together.
+    fn logic(&mut self) -> Option<Code> {
+        let name = self.dice.pick(&["or", "and", "not", "or", "and", "<", ">"]);
+        let callee = self.variable(|variable| variable.code == Code::atom(name))?;
+        let types = callee.of_type.arguments_for(&Type::Bit)?;
+        if types == [Type::bits(), Type::bits()] && self.dice.chance(40) {
+            let (a, step) = (self.leaf(&Type::bits()), self.dice.below(2));
+            let b = if self.dice.chance(30) { a.clone() } else { call("+", [&a, &self.number(step)]) };
+            return Some(callee.code.call(if self.dice.chance(50) { [&a, &b] } else { [&b, &a] }));
+        }
+        Some(self.applied(&callee.code, &types))
     }
 
     /// Two expressions whose common type is `t`.

@@ -17,13 +17,18 @@ fn right_sides(category: &str) -> &'static [(&'static str, &'static str)] {
         ],
         "EXP" => &[("", "EQ"), ("", "EQ"), ("", "EQ"), ("", "EQ"), (CONDITIONALS, "EQ ? EXP : EXP")],
         "EQ" => &[("", "TY"), ("", "TY"), ("", "TY"), ("", "TY"), ("", "TY = EQ"), ("", "TY ≠ EQ")],
-        "TY" => &[("", "CALL"), ("", "CALL"), ("", "CALL"), ("", "CALL"), (TYPE_TESTS, "CALL ∈ TYPE"), (TYPE_TESTS, "CALL ∉ TYPE")],
+        "TY" => &[
+            ("", "CALL"), ("", "CALL"), ("", "CALL"), ("", "CALL"), (TYPE_TESTS, "CALL ∈ TYPE"),
+            (TYPE_TESTS, "CALL ∉ TYPE"),
+        ],
         "CALL" => &[
             ("", "PROJECTION"), ("", "PROJECTION"), ("", "PROJECTION ARGUMENTS"), ("", "PROJECTION ARGUMENTS"),
             (CREATIONS, "new BASIC ARGUMENTS"), (CREATIONS, "new BASIC ⟨ TYPE ⟩ ARGUMENTS"),
         ],
         "ARGUMENTS" => &[("", ""), ("", "PROJECTION ARGUMENTS")],
-        "PROJECTION" => &[("", "PRIMITIVE"), ("", "PRIMITIVE"), ("", "PRIMITIVE"), (PROJECTIONS, "PROJECTION SELECTOR")],
+        "PROJECTION" => &[
+            ("", "PRIMITIVE"), ("", "PRIMITIVE"), ("", "PRIMITIVE"), (PROJECTIONS, "PROJECTION SELECTOR"),
+        ],
         "SELECTOR" => &[("", "[ EXP ]"), ("", "[ EXP : EXP ]")],
         "PRIMITIVE" => &[("", "LEAF"), ("", "LEAF"), ("", "LEAF"), ("", "( EXP )"), (LAMBDAS, "λ PARAMETERS { BODY }")],
         "PARAMETERS" => &[("", ""), ("", "TYPE NAME PARAMETERS")],
@@ -34,7 +39,9 @@ fn right_sides(category: &str) -> &'static [(&'static str, &'static str)] {
             (EXCEPTIONS, "exception"), (DEVICES, "device"),
         ],
         "LEAF" => &[("", "●"), ("", "○"), ("", "○●"), (SYMBOLS, "'a'"), (SYMBOLS, "''"), ("", "NAME"), ("", "NAME")],
-        "NAME" => &[("", "x"), ("", "x"), ("", "y"), ("", "not"), ("", "+"), ("", "<"), ("", "length"), (EXCEPTIONS, "message")],
+        "NAME" => &[
+            ("", "x"), ("", "x"), ("", "y"), ("", "not"), ("", "+"), ("", "<"), ("", "length"), (EXCEPTIONS, "message"),
+        ],
         _ => &[],
     }
 }

@@ -7,6 +7,9 @@ use super::code::{Code, Level, Type, call};
 use super::literals::numeral;
 use super::typed::{Generator, Intent, Role};
 
+/// One form of statement. It gives none where the scope lacks what it needs.
+type Form<G> = fn(&mut G) -> Option<String>;
+
 impl Generator<'_, '_, '_> {
     pub fn program(&mut self) -> String {
         if !self.has(VARIABLES) || self.dice.chance(22) {
@@ -62,8 +65,12 @@ impl Generator<'_, '_, '_> {
 
     fn statement(&mut self) -> Option<String> {
         let with_variables = |weight| self.given(VARIABLES, weight);
-        let choices: [(usize, fn(&mut Self) -> Option<String>); 15] = [
+        let choices: [(usize, Form<Self>); 16] = [
             (1, |g| Some(g.discard())),
+            (with_variables(4), |g| {
+                let condition = g.exact(&Type::Bit);
+                g.noting(&condition, &Type::Bit)
+            }),
             (with_variables(9), |g| Some(g.declaration())),
             (with_variables(7), Self::assignment),
             (with_variables(self.given(PROJECTIONS, 6)), Self::splice),

@@ -5,6 +5,9 @@ use super::code::{Code, Type};
 use super::dice::Dice;
 use crate::{Case, Features};
 
+/// One form of type, within a number of levels.
+type Form<G> = fn(&mut G, usize) -> Type;
+
 /// What a program is meant to do.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Intent {
@@ -199,7 +202,7 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
     /// A type that nests at most `levels` deep.
     pub fn type_within(&mut self, levels: usize) -> Type {
         let has_device = self.scope.iter().any(|variable| variable.role == Role::Device);
-        let choices: [(usize, fn(&mut Self, usize) -> Type); 10] = [
+        let choices: [(usize, Form<Self>); 10] = [
             (12, |_, _| Type::bits()),
             (5, |_, _| Type::Bit),
             (self.given(SYMBOLS, 2), |_, _| Type::Symbol),
