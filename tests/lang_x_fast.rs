@@ -92,7 +92,7 @@ fn a_callers_variable_is_found_from_every_level_of_a_deep_recursion() {
 
 #[test]
 fn a_recursion_may_leave_a_long_string() {
-    let program = "fun f (n) { if (n) { _prim_type n; n; f (n - 1) }{ } } let l = [0; f 100000];";
+    let program = "fun f (n) { if (n) { _prim_type n; n; f (n - 1) }{ } } let l = [0 f 100000];";
     assert_eq!(run(&format!("{LISTS} {program} sum (l, 0);")), "5000050000.");
 }
 
@@ -192,6 +192,7 @@ fn a_stuck_program_is_explained() {
         ("(1, 2).0", ".0", "no rule joins them", "only a list"),
         ("if (1) { 2 }", "if (1) { 2 }", "nothing after it", "both branches"),
         ("fun f (x) { x", "{ x", "nothing after it", "never closed"),
+        ("fun f (x) { _prim_print x; x } (f 1)", "f 1)", "priority −∞ to be at least 0", "after `_prim_print`"),
         ("1 + 2)", "1 + 2)", "nothing before it", "has no `(`"),
     ] {
         let (why, text) = error(&LangX, source);

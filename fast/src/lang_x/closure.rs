@@ -77,8 +77,8 @@ impl Closures {
     /// Makes a closure for the machine.
     pub fn make(&mut self, heap: &mut Heap, function: Function, parent: Value, point_state: Value) -> Fallible<Value> {
         let made = self.made.entry(function).or_default();
-        let is_constant = *made < CONSTANT_CLOSURES;
-        *made += u32::from(is_constant);
+        *made = made.saturating_add(1);
+        let is_constant = *made <= CONSTANT_CLOSURES;
         let captured = if is_constant { Captured::Constant(self.constants.len() as u32) } else { Captured::Unknown };
         let shape = self.intern(Shape { function, captured });
         let closure = heap.record(Tag::Closure, shape, [parent, point_state].into_iter())?;

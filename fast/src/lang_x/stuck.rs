@@ -9,10 +9,13 @@ use super::print::print;
 use super::rules::rule;
 use super::types::{Type, Types};
 use super::value::Value;
-use super::word::Word;
+use super::word::{Priority, Word};
 
 /// The bytes of a type's name that a message shows.
 const TYPE_WIDTH: u64 = 60;
+
+const STRAY_END: &str = "a `;` with no value before it has lowered the left one to −∞; \
+    look for a `;` after `_prim_print`, or after a call that gives nothing, also inside the functions called here";
 
 /// Says where an irreducible string is stuck, unless it holds only values and `end`.
 pub fn explain(string: &[Character<Value>], program: &Program<'_>, types: &Types) -> Option<Diagnostic> {
@@ -48,7 +51,15 @@ pub fn explain(string: &[Character<Value>], program: &Program<'_>, types: &Types
             Diagnostic::error(format!("{} has nothing before it to bind with", name(&string[0]))).at(span(&string[0]))
         }
     };
-    Some(hint(left.map(|left| &left.term), right.map(|right| &right.term)).into_iter().fold(why, Diagnostic::help))
+    let is_cut_off = left.is_some_and(|left| {
+        left.priority == Priority::Lowest && !matches!(left.term, Term::LetEq(_) | Term::Value(_) | Term::End)
+    });
+    let hint = if is_cut_off && right.is_some() {
+        Some(STRAY_END)
+    } else {
+        hint(left.map(|left| &left.term), right.map(|right| &right.term))
+    };
+    Some(hint.into_iter().fold(why, Diagnostic::help))
 }
 
 /// Adds the likely cause of an unbound word: most often, its own definition is stuck further left.
@@ -71,6 +82,7 @@ pub fn explain_unbound(
         _ if word == Word::RESULT => {
             why.help("`_prim_len`, `_prim_tail` and `_prim_type` bind it, in the current scope")
         }
+        _ if program.name(word) == "else" => why.help("there is no `else`: write `if (CONDITION) { … }{ … }`"),
         _ => why.help("bind it first, with `let` or `fun`"),
     }
 }
@@ -129,9 +141,7 @@ fn hint(left: Option<&Term>, right: Option<&Term>) -> Option<&'static str> {
         (OpenCode(_), _) => "a `{` is never closed",
         (OpenParameters(_), _) => "a `(` is never closed",
         (Period, _) => "an index is a number: write `l.0` or `l.(i + 1)`",
-        (_, Index) => {
-            "only a list can be indexed; take a product apart with parameters, as in `fun first (a, b) { a }`"
-        }
+        (_, Index) => "only a list can be indexed; parameters take a product apart: `fun first (a, b) { a }`",
         (Colon, _) | (_, Typer(_)) => "write a cast as `VALUE : TYPE`",
         (_, RParen | Closed(_) | Listed(_)) => "a `)` has no `(`, or something between them is not one value",
         (_, RBrack) => "a `]` has no `[`, or something between them is not an element",

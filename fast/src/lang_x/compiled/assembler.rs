@@ -43,6 +43,12 @@ impl Assembler {
         self.ops[self.label..].last_mut()
     }
 
+    /// Takes back the last instruction, with its place.
+    pub fn retract(&mut self) {
+        self.ops.pop();
+        self.places.truncate(self.ops.len());
+    }
+
     /// Emits an instruction with the lowest free register for its result.
     pub fn compute(&mut self, op: impl FnOnce(Register) -> Op) -> Fallible<Register> {
         let to = (0..SCRATCH).find(|&register| self.uses[register as usize] == 0).ok_or(Fault::Irregular)?;
@@ -154,7 +160,7 @@ impl Assembler {
         self.here() - 1
     }
 
-    /// Replaces the last instruction, and gives its position.
+    /// Replaces the last instruction, keeping its place, and gives its position.
     fn amend(&mut self, op: Op) -> u32 {
         self.ops.pop();
         self.ops.push(op);
@@ -199,7 +205,7 @@ impl Assembler {
     /// Takes back the last instruction if it is a move, for a call to make. Otherwise gives a move that does nothing.
     pub fn last_move(&mut self) -> (Register, Register) {
         let Some(&mut Op::Move { to, from }) = self.last() else { return (SCRATCH, SCRATCH) };
-        self.ops.pop();
+        self.retract();
         (to, from)
     }
 }

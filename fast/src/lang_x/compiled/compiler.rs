@@ -227,7 +227,8 @@ impl<'a> Compiler<'a> {
         }
         self.spend(runtime, context, 1)?;
         // An assignment that turns out to need a free word is tried again once that has been looked up.
-        let assigns = matches!(&context.reducer.stack[..], [.., Character { term: Term::LetEq(_), values, .. }, _] if !values.is_empty());
+        let left = context.reducer.stack.iter().nth_back(1);
+        let assigns = left.is_some_and(|left| matches!(left.term, Term::LetEq(_)) && !left.values.is_empty());
         let before = assigns.then(|| context.clone());
         let program = self.program;
         match context.reducer.step(&mut self.emitter(runtime, &mut context.environment), program, true) {

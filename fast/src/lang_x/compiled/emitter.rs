@@ -179,7 +179,7 @@ impl Domain for Emitter<'_> {
         let index = self.code.register(index)?;
         // `Element` makes the same check.
         if matches!(self.code.last(), Some(&mut Op::ExpectNumber { a }) if a == index) {
-            self.code.ops.pop();
+            self.code.retract();
         }
         self.unary(sequence, |to, sequence| Op::Element { to, sequence, index })
     }

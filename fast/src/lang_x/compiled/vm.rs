@@ -53,7 +53,7 @@ impl Vm {
         (self.pc, self.base, self.calls_left) = (pc as usize, 0, calls_left);
     }
 
-    /// The registers that may be in use. The others are dropped, so that none keeps an address from before a collection.
+    /// The registers that may be in use. The others are dropped, so that none keeps an outdated address.
     pub fn roots(&mut self) -> &mut [Value] {
         self.registers.truncate(self.base + REGISTERS);
         &mut self.registers
@@ -91,7 +91,7 @@ impl Vm {
                     }
                 }};
             }
-            // The hint keeps this a branch, which is predicted, where a conditional move would hold up the next dispatch.
+            // The hint keeps this a branch, which is predicted. A conditional move would hold up the dispatch.
             macro_rules! jump_unless {
                 ($condition:expr, $target:ident) => {{
                     let holds = $condition;
