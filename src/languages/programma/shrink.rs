@@ -52,9 +52,9 @@ fn alone(source: &str) -> impl Iterator<Item = String> {
         .flat_map(|operator| ["○ ○", "● ●", "○● ●"].map(|operands| format!("{operator} {operands}")));
     let literals = pieces::of(source).filter(|piece| matches!(piece.kind, Kind::Bits | Kind::Symbols));
     let longest = literals.map(|literal| literal.text).max_by_key(|text| text.chars().count());
-    calls
-        .chain(longest.map(String::from))
-        .flat_map(|call| [format!("{call}\n"), format!("({call})[○:○]\n"), format!("+ ({call}) ○\n")])
+    calls.chain(longest.map(String::from)).flat_map(|call| {
+        [format!("{call}\n"), format!("({call})[○:○]\n"), format!("+ ({call}) ○\n"), format!("< ({call}) ○\n")]
+    })
 }
 
 /// Puts the body of a λ for a call of it, with the arguments for the parameters.
