@@ -8,12 +8,11 @@ use super::file::Declared;
 use super::libraries::exported_items;
 use super::scope::View;
 use super::signature::{Need, Side};
-use super::synonyms::header_parameters;
 use super::types::{END, Marks, Node, Sort, Ty};
 use crate::gentzen::fault::Fault;
 use crate::gentzen::proof::{Body, ClassTerm, Constructor, RuleId, TypeId};
 use crate::gentzen::slice::{Slice, push};
-use crate::gentzen::syntax::ast::{Definition, Form, HeaderPart, RuleKey};
+use crate::gentzen::syntax::ast::{Definition, Form, RuleKey};
 use crate::gentzen::syntax::symbols::Symbol;
 
 /// A slot that unfolds to a class type.
@@ -37,21 +36,25 @@ impl Checker<'_, '_> {
                 openings.entry(item.rule.key()).or_insert((position, mark));
             }
         }
-        let (mut declared, mut slots) = (Declared::default(), Vec::new());
+        let (mut declared, mut slots, mut protected) = (Declared::default(), Vec::new(), FxHashSet::default());
         for member in members {
             let view = class.at(member.order);
             match &member.form {
-                Form::Header { name, parameters } => self.header(name.symbol, parameters, view)?,
+                Form::Header { name, .. } => {
+                    self.header(self.scopes.own_type(class.block(), name.symbol).expect("the first pass has named it"))?
+                }
                 &Form::Declare { mark, rule, rule_type } => {
                     let id = self.declare(rule, rule_type, view, &mut declared)?;
                     if !defined.contains(&rule.key()) {
                         let items = [rule.key(), (rule.name.symbol, None)].map(|key| openings.get(&key));
                         let exported = items.into_iter().flatten().min().map(|&(_, mark)| mark);
-                        slots.extend(self.class_rule(id, mark.map(|mark| mark.symbol).or(exported))?);
+                        let new = self.class_rule(id, mark.map(|mark| mark.symbol).or(exported))?;
+                        protected.extend(new.iter().map(|slot| slot.class));
+                        slots.extend(new);
                     }
                 }
                 &Form::Define { rule, body } => self.define(rule, body, &declared)?,
-                Form::CutRule(cut) => self.cut_rule(cut, view, &slots)?,
+                Form::CutRule(cut) => self.cut_rule(cut, view, &protected)?,
                 _ => {}
             }
         }
@@ -60,22 +63,16 @@ impl Checker<'_, '_> {
         self.export_from_class(class, members, &declared)
     }
 
-    fn header(&mut self, name: Symbol, parts: &[HeaderPart], view: View) -> Step<()> {
-        let id = self.scopes.own_type(view.block(), name).expect("the first pass has named it");
-        let mut value_positions = Vec::new();
-        for (position, (word, sort)) in header_parameters(parts).into_iter().enumerate() {
-            let is_value = matches!(sort, Sort::Value(_));
-            *self.header_parameters.entry(word.symbol).or_default() |= is_value;
-            value_positions.extend(is_value.then_some(position));
+    /// Brings a header's parameters into scope, and reads the rule types of its value parameters.
+    pub(super) fn header(&mut self, id: TypeId) -> Step<()> {
+        for parameter in &self.types.definitions[id as usize].parameters {
+            *self.header_parameters.entry(parameter.name).or_default() |= matches!(parameter.sort, Sort::Value(..));
         }
-        self.header_parameters.remove(&Symbol::IGNORE);
-        let rule_types = parts.iter().filter_map(|part| match *part {
-            HeaderPart::Value { rule_type, .. } => Some(rule_type),
-            _ => None,
-        });
-        for (position, rule_type) in value_positions.into_iter().zip(rule_types) {
-            let signature = self.read_parameter_type(id, rule_type, view)?;
-            self.types.definitions[id as usize].parameters[position].sort = Sort::Value(Some(signature));
+        for position in 0..self.types.definitions[id as usize].parameters.len() {
+            if let Sort::Value(rule_type, view) = self.types.definitions[id as usize].parameters[position].sort {
+                let signature = self.read_parameter_type(id, rule_type, view)?;
+                self.parameter_types.insert((id, position), signature);
+            }
         }
         Ok(())
     }
@@ -180,7 +177,7 @@ impl Checker<'_, '_> {
     /// The hidden functions that an object of a class type holds.
     pub(super) fn value_parameters(&self, class: TypeId, operands: Ty) -> Vec<Need> {
         let parameters = self.types.definitions[class as usize].parameters.iter().enumerate();
-        let values = parameters.filter(|(_, parameter)| matches!(parameter.sort, Sort::Value(_)));
+        let values = parameters.filter(|(_, parameter)| matches!(parameter.sort, Sort::Value(..)));
         values
             .map(|(position, parameter)| Need { class, parameter: position, operands, name: parameter.name })
             .collect()

@@ -1,6 +1,7 @@
 //! Cut-elimination rules: what happens when a secondary rule meets the object of a primary one.
 
 use outcome::{Diagnostic, Step};
+use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::class::ClassSlot;
@@ -10,17 +11,16 @@ use super::signature::{Filling, Instance, Side, Stance, Term};
 use super::types::{END, Ty};
 use super::work::Source;
 use crate::gentzen::fault::Fault;
-use crate::gentzen::proof::{Body, ClassTerm};
+use crate::gentzen::proof::{Body, ClassTerm, TypeId};
 use crate::gentzen::slice::Slice;
 use crate::gentzen::syntax::ast::{CutRule, CutSide, RuleKey};
 
 impl Checker<'_, '_> {
-    /// `slots` are the class terms that the class has declared so far.
-    pub(super) fn cut_rule(&mut self, cut: &CutRule, view: View, slots: &[ClassSlot]) -> Step<()> {
+    /// `protected` are the types of the class terms that the class has declared so far.
+    pub(super) fn cut_rule(&mut self, cut: &CutRule, view: View, protected: &FxHashSet<TypeId>) -> Step<()> {
         self.work.clear();
         self.work.view = view;
-        self.work.protected.extend(slots.iter().map(|slot| slot.class));
-        self.work.protected.dedup();
+        self.work.protected.extend(protected);
         let (primaries, secondaries) = (self.cut_candidates(cut.primary)?, self.cut_candidates(cut.secondary)?);
         let terms = [
             self.cut_term(cut.primary, &primaries, Side::Output)?,

@@ -65,6 +65,7 @@ impl Checker<'_, '_> {
             return Err(Fault::Scope.because(why.help("rules of one name need variants, as in `name/variant`")));
         }
         let (signature, needs) = self.read_rule_type(rule_type, view)?;
+        self.within_memory()?;
         self.scopes.bind_rule(view, key, id);
         self.proof.bodies.push(Body::Declared);
         Ok(push(&mut self.rules, Rule { key, signature, needs, view, place }))

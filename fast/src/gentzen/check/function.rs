@@ -60,7 +60,7 @@ impl Checker<'_, '_> {
         let first_hidden = first_premise + goal.premises.len() as Local;
         let mut carried = Vec::new();
         for (need, local) in goal.hidden.iter().zip(first_hidden..) {
-            let (operand, callee) = self.hidden_callee(need, self.place_of(source))?;
+            let (operand, callee) = self.hidden_callee(need)?;
             let meaning = Meaning::Function(push(&mut self.work.callees, callee));
             let binding = self.work.bind(local, meaning);
             self.work.name(binding, need.name);

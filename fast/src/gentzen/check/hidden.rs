@@ -5,7 +5,7 @@ use outcome::{Limit, Step};
 use super::Checker;
 use super::function::Goal;
 use super::signature::{Filling, Marker, Need, Stance};
-use super::types::{Node, Sort, Ty};
+use super::types::{Node, Ty};
 use super::work::{Callee, Meaning, Source};
 use crate::gentzen::fault::{Fault, Place, blame_file};
 use crate::gentzen::proof::{FunctionId, Local};
@@ -28,14 +28,14 @@ pub struct Wanted {
 
 impl Checker<'_, '_> {
     /// The operand that stands for a value parameter, and the rule type that it has there.
-    pub(super) fn hidden_callee(&mut self, need: &Need, place: Place) -> Step<(Ty, Callee)> {
-        let definition = &self.types.definitions[need.class as usize];
-        let Sort::Value(Some(signature)) = definition.parameters[need.parameter].sort else {
-            let name = &self.symbols[definition.name];
-            return Err(
-                Fault::Type.at(place, format!("this needs a value parameter of `{name}`, whose header comes later"))
-            );
-        };
+    pub(super) fn hidden_callee(&mut self, need: &Need) -> Step<(Ty, Callee)> {
+        if !self.parameter_types.contains_key(&(need.class, need.parameter)) {
+            // A synonym has named the type ahead of its header.
+            let in_scope = self.header_parameters.clone();
+            self.header(need.class)?;
+            self.header_parameters = in_scope;
+        }
+        let signature = self.parameter_types[&(need.class, need.parameter)];
         let operands: Vec<_> = self.types.operands(need.operands).collect();
         let given = Slice::append(&mut self.work.fillings, operands.iter().copied().map(Filling::Type));
         Ok((self.types.expose(operands[need.parameter])?, Callee { signature, given, is_premise: false }))
@@ -51,7 +51,7 @@ impl Checker<'_, '_> {
         self.work.protected.clear();
         let view = self.work.view;
         for Wanted { id, need, place } in std::mem::take(&mut self.work.wanted) {
-            let (operand, Callee { signature, given, .. }) = self.hidden_callee(&need, place)?;
+            let (operand, Callee { signature, given, .. }) = self.hidden_callee(&need)?;
             let instance = self.instance(&signature, given, Stance::Defined);
             let mut goal = Goal::default();
             self.extend_goal(&mut goal, &signature, instance, None);

@@ -51,6 +51,8 @@ impl Checker<'_, '_> {
         while !rest.is_empty() {
             let mut tokens = macros::cut_out(rest, &self.symbols, self.job)?;
             rest = &rest[tokens.len()..];
+            let so_far = size_of_val(&*file.definitions) + self.ast.bytes();
+            self.job.within(Limit::Memory, so_far + tokens.len() * parser::BYTES_PER_TOKEN)?;
             let definition = match parser::macro_definition(tokens, &mut self.ast, order) {
                 Some(definition) => definition,
                 None => {
@@ -71,7 +73,6 @@ impl Checker<'_, '_> {
             }
             order += 1;
             file.definitions.push(definition);
-            self.job.within(Limit::Memory, size_of_val(&*file.definitions) + self.ast.bytes())?;
         }
         Ok(file)
     }

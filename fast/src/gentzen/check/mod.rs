@@ -66,6 +66,7 @@ pub fn check(job: &Job<'_>) -> Step<Checked> {
         sequents: Vec::new(),
         needs: Vec::new(),
         header_parameters: FxHashMap::default(),
+        parameter_types: FxHashMap::default(),
         class_terms: FxHashMap::default(),
         literal_types: Default::default(),
         work: Work::default(),
@@ -111,6 +112,8 @@ struct Checker<'a, 'j> {
     needs: Vec<Need>,
     /// The parameters of the current class's headers so far, each with whether it is a value parameter.
     header_parameters: FxHashMap<Symbol, bool>,
+    /// The rule types of value parameters, by class type and position.
+    parameter_types: FxHashMap<(TypeId, usize), Signature>,
     /// For each class type, its terms on the left and on the right.
     class_terms: FxHashMap<TypeId, [Vec<ClassTerm>; 2]>,
     /// The rule types of numbers and of strings.
@@ -123,7 +126,7 @@ struct Checker<'a, 'j> {
 impl Checker<'_, '_> {
     fn within_memory(&self) -> Step<()> {
         let proof = size_of_val(&*self.proof.functions) + size_of_val(&*self.proof.arguments);
-        self.job.within(Limit::Memory, proof + self.types.bytes() + self.work.bytes())
+        self.job.within(Limit::Memory, proof + size_of_val(&*self.terms) + self.types.bytes() + self.work.bytes())
     }
 
     /// Warns about a place in the definition that is being checked.

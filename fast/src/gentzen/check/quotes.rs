@@ -31,9 +31,9 @@ enum Part {
         functions: usize,
         variables: usize,
     },
-    Word {
-        is_ignored: bool,
-    },
+    Ignored,
+    /// A name in a binder, with the position of the part that has it before in the same binder.
+    Binding(Option<usize>),
     Pattern {
         words: usize,
         is_group: bool,
@@ -102,9 +102,12 @@ impl Checker<'_, '_> {
                 Function::Bind { binder, body } => {
                     let binder = self.ast.binders[binder as usize];
                     parts.push(Part::Bind { functions: binder.functions.len(), variables: binder.variables.len() });
+                    let first = parts.len();
                     for word in words(binder.words()) {
-                        bound.entry(word).or_default().push(parts.len());
-                        parts.push(Part::Word { is_ignored: word == Symbol::IGNORE });
+                        let positions = bound.entry(word).or_default();
+                        let twin = positions.last().copied().filter(|&position| position >= first);
+                        positions.push(parts.len());
+                        parts.push(if word == Symbol::IGNORE { Part::Ignored } else { Part::Binding(twin) });
                     }
                     let patterns = binder.patterns.of(&self.ast.patterns).iter();
                     parts.extend(

@@ -192,7 +192,7 @@ impl Checker<'_, '_> {
                 Some(&written) => self.read_operand(written, parameter.sort, reading)?,
                 None => self.types.add(Node::Hole(reading.index(Marker::any(parameter.name)))),
             };
-            if let (Sort::Value(_), Node::Hole(index)) = (parameter.sort, self.types.node(operand))
+            if let (Sort::Value(..), Node::Hole(index)) = (parameter.sort, self.types.node(operand))
                 && let Marker { kind: MarkerKind::Any, name } = reading.markers[index as usize]
             {
                 let name = if self.header_parameters.get(&name) == Some(&true) { name } else { Symbol::IGNORE };

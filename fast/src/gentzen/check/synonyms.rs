@@ -67,7 +67,7 @@ impl Checker<'_, '_> {
                     }
                 }
                 Form::Header { name, parameters } => {
-                    let id = self.name_type(view, *name, header_parameters(parameters))?;
+                    let id = self.name_type(view, *name, header_parameters(parameters, view))?;
                     self.types.definitions[id as usize].class = view.class;
                 }
                 Form::Class(members) => {
@@ -140,12 +140,12 @@ impl Checker<'_, '_> {
 }
 
 /// The parameters that the parts of a header make.
-pub fn header_parameters(parts: &[HeaderPart]) -> Vec<(Token, Sort)> {
+fn header_parameters(parts: &[HeaderPart], view: View) -> Vec<(Token, Sort)> {
     let mut all = Vec::new();
     for part in parts {
         match part {
             HeaderPart::Name(name) => all.push((*name, Sort::Type)),
-            HeaderPart::Value { name, .. } => all.push((*name, Sort::Value(None))),
+            HeaderPart::Value { name, rule_type, .. } => all.push((*name, Sort::Value(*rule_type, view))),
             HeaderPart::Types { parameters, .. } => {
                 let sort = |has_kind| if has_kind { Sort::Constructor } else { Sort::Type };
                 all.extend(parameters.iter().map(|&(word, has_kind)| (word, sort(has_kind))));

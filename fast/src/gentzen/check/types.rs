@@ -4,11 +4,11 @@ use outcome::{Job, Limit, Step};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::scope::BlockId;
-use super::signature::{Marker, Signature};
+use super::scope::{BlockId, View};
+use super::signature::Marker;
 use crate::gentzen::proof::TypeId;
 use crate::gentzen::slice::push;
-use crate::gentzen::syntax::ast::Prefix;
+use crate::gentzen::syntax::ast::{Prefix, RuleType};
 use crate::gentzen::syntax::symbols::Symbol;
 
 /// The index of a [`Node`].
@@ -57,8 +57,8 @@ pub enum Node {
 pub enum Sort {
     Type,
     Constructor,
-    /// A rule, whose type is known once the header has been read.
-    Value(Option<Signature>),
+    /// A rule, with its type as written, and where.
+    Value(RuleType, View),
 }
 
 #[derive(Clone, Copy)]

@@ -27,7 +27,10 @@ pub struct Ast {
 impl Ast {
     /// Roughly the bytes that it takes.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.types) + size_of_val(&*self.functions) + size_of_val(&*self.patterns)
+        size_of_val(&*self.types)
+            + size_of_val(&*self.functions)
+            + size_of_val(&*self.terms)
+            + size_of_val(&*self.tokens)
     }
 }
 

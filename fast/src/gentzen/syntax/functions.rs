@@ -1,6 +1,6 @@
 //! The grammar of functions. Binders and `+` may nest without bound, so only parentheses take native stack.
 
-use outcome::{Limit, Step};
+use outcome::Step;
 
 use super::ast::{Binder, Function, FunctionIndex, Pattern};
 use super::parser::Parser;
@@ -21,7 +21,6 @@ impl Parser<'_, '_> {
         let outer = self.unfinished.len();
         let mut function = loop {
             let start = self.here();
-            self.job.within(Limit::Memory, self.ast.bytes())?;
             if self.peek() == Symbol::OPEN_BRACKET {
                 let binder = self.binder()?;
                 self.unfinished.push(Unfinished::Bind(binder, start));

@@ -9,6 +9,9 @@ use super::symbols::{Class, Symbol, Symbols, Token};
 use crate::gentzen::fault::{Fault, Place};
 use crate::gentzen::slice::Slice;
 
+/// About the most that the syntax for one token takes.
+pub const BYTES_PER_TOKEN: usize = 32;
+
 /// Reads one definition, whose delimiters match and whose last token is its `;`.
 pub struct Parser<'a, 'j> {
     tokens: &'a [Token],
