@@ -1,5 +1,4 @@
 //! D: the two semantics, `halts` and its checker, the generator's promises, `fmt`, and printed values.
-#![cfg(feature = "d")]
 
 use std::collections::BTreeSet;
 

@@ -1,5 +1,4 @@
 //! D's fast engine on what generated programs are too small to reach: deep, shared and wide values, and the limits.
-#![cfg(feature = "d")]
 
 use fast::d::Fast;
 use num_bigint::BigUint;

@@ -1,5 +1,4 @@
 //! Gentzen: safety and termination of checked programs, the manual's programs, derivations, `fmt` and the limits.
-#![cfg(feature = "gentzen")]
 
 use bythebook::arbitrary::Unstructured;
 use bythebook::outcome::{Answer, Goal, Job, Limit, Limits, Outcome, Severity, Status, Tree};

@@ -1,6 +1,5 @@
 //! Gentzen's fast engine on what generated programs are too small to reach: long runs, large programs, the limits, and
 //! the wording of diagnostics. Its optimiser is also compared with the oracle on programs that are all loops.
-#![cfg(feature = "gentzen")]
 
 use std::io::{self, Write};
 
@@ -277,6 +276,8 @@ fn runaway_programs_meet_a_limit() {
         (program("", "++", &"(".repeat(1_000_000)), "nesting"),
         (format!("t := {} ++;", "~".repeat(20_000)), "nesting"),
         (format!("t := u {};", "++ ".repeat(20_000)), "nesting"),
+        ("<- \"stdlib\";".repeat(5000), "memory"),
+        (format!("{{ {} }};", "a;".repeat(100_000)), "memory"),
         ("again == again again; again;".into(), "expansion"),
         ("wider x == wider (x x); wider 1;".into(), "expansion"),
     ];

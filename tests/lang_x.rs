@@ -1,5 +1,4 @@
 //! Lang-X and the calculator: the oracle's traces, diagnostics and limits, the generators' promises, and `fmt`.
-#![cfg(feature = "lang-x")]
 
 use bythebook::arbitrary::Unstructured;
 use bythebook::outcome::{Answer, Definition, Goal, Job, Label, Limit, Limits, Outcome, Status, Tree};

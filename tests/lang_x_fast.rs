@@ -1,6 +1,5 @@
 //! The fast engines of Lang-X and the calculator on what generated programs are too small to reach, and their
 //! diagnostics.
-#![cfg(feature = "lang-x")]
 
 use fast::lang_x::{Calculator, LangX};
 use num_bigint::BigUint;

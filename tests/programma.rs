@@ -1,5 +1,4 @@
 //! Programma: type soundness, the generator's promises, the oracle's limits, `fmt`, and printed values.
-#![cfg(feature = "programma")]
 
 use std::collections::BTreeSet;
 

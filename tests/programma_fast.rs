@@ -1,6 +1,5 @@
 //! Programma's fast engine on what generated programs are too small to reach: long sequences, deep and shared values,
 //! the limits, and the wording of diagnostics.
-#![cfg(feature = "programma")]
 
 use fast::programma::Fast;
 use num_bigint::BigUint;

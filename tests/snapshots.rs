@@ -1,5 +1,4 @@
 //! Each program under snapshots/LANGUAGE has a snapshot of every stage and of its outcome, held for both engines.
-#![cfg(all(feature = "programma", feature = "lang-x", feature = "d", feature = "gentzen"))]
 
 use std::fs;
 use std::path::Path;

@@ -6,11 +6,7 @@
 // The texts tell Greek letters from Latin ones, and so do we.
 #![allow(confusable_idents)]
 
-#[cfg(feature = "d")]
 pub mod d;
-#[cfg(feature = "gentzen")]
 pub mod gentzen;
-#[cfg(feature = "lang-x")]
 pub mod lang_x;
-#[cfg(feature = "programma")]
 pub mod programma;

@@ -1,5 +1,4 @@
 //! The command line, as its users call it.
-#![cfg(all(feature = "programma", feature = "lang-x", feature = "d", feature = "gentzen"))]
 
 mod common;
 mod conform;

@@ -1,5 +1,5 @@
 -- Closures: `size` accumulators, each made, composed with itself and called.
-local size = arg[1] == "small" and 60 or 1000000
+local size = arg[1] == "small" and 3000 or 1000000
 
 local function show(n)
   local glyphs = {}

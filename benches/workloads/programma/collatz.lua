@@ -1,5 +1,5 @@
 -- Bits: the Collatz steps of all numbers below `size`, halving by a slice.
-local size = arg[1] == "small" and 16 or 200000
+local size = arg[1] == "small" and 300 or 200000
 
 local function show(n)
   local glyphs = {}

@@ -1,5 +1,5 @@
 -- Loops: the sum of the numbers below `size`.
-local size = arg[1] == "small" and 500 or 50000000
+local size = arg[1] == "small" and 10000 or 50000000
 
 local function show(n)
   local glyphs = {}

@@ -1,5 +1,5 @@
 -- Calls: Fibonacci of `size`, by plain recursion.
-local size = arg[1] == "small" and 12 or 32
+local size = arg[1] == "small" and 20 or 32
 
 local function show(n)
   local glyphs = {}

@@ -1,5 +1,5 @@
 -- Data: the number of primes below `size`, by a sieve of bits.
-local size = arg[1] == "small" and 100 or 5000000
+local size = arg[1] == "small" and 1000 or 5000000
 
 local function show(n)
   local glyphs = {}

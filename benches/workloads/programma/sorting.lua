@@ -1,5 +1,5 @@
 -- Data: a merge sort of `size` numbers, and the sum of every other one.
-local size = arg[1] == "small" and 24 or 300000
+local size = arg[1] == "small" and 300 or 300000
 
 local function show(n)
   local glyphs = {}

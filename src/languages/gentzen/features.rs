@@ -23,18 +23,18 @@ features! {
     VARIABLES = "variables", 25, "the library varlib", "\"varlib\"";
     INPUT = "input", 18, "`inbyte`", "inbyte";
     BIG_NUMBERS = "big-numbers", 10, "numbers from 2³¹ - 2 up", "";
-    RULES = "rules", 35, "rules besides `main`, with markers and premises", "";
+    RULES = "rules", 28, "rules besides `main`, with markers and premises", "";
     GROUPS = "groups", 30, "`$n(*a)` in the program's own rules, and contexts such as `.. *a`", "many-within";
     VARIANTS = "variants", 30, "rules of the program's own with variants", "variant";
-    SYNONYMS = "synonyms", 20, "synonyms, and opaque and atomic types", "opaque atomic-type fresh-marker";
+    SYNONYMS = "synonyms", 18, "synonyms, and opaque and atomic types", "opaque atomic-type fresh-marker";
     RECURSION = "recursion", 25, "recursive synonyms and classes", "recursive-synonym";
-    CLASSES = "classes", 16, "classes and cut-elimination rules", "class";
+    CLASSES = "classes", 14, "classes and cut-elimination rules", "class";
     CLASS_PARAMETERS = "class-parameters", 60, "type and value parameters of classes", "type-parameter kind value-parameter";
     EXTENSIONS = "extensions", 50, "`&` and `%`, and classes that extend others", "& %";
     MACROS = "macros", 10, "macros", "==";
     LIBRARIES = "libraries", 15, "other files, subsets of libraries and named exports", "import-subset export-named";
     SHORTHANDS = "shorthands", 60, "`+`, and functions that are invoked at once", "+";
-    ERRATA = "errata", 25, "what only the amended reading accepts, with a warning", "";
+    ERRATA = "errata", 30, "what only the amended reading accepts, with a warning", "";
     COMMENTS = "comments", 8, "comments", "comment";
 }
 

@@ -51,7 +51,7 @@ impl Checker<'_, '_> {
         while !rest.is_empty() {
             let mut tokens = macros::cut_out(rest, &self.symbols, self.job)?;
             rest = &rest[tokens.len()..];
-            let so_far = size_of_val(&*file.definitions) + self.ast.bytes();
+            let so_far = size_of_val(&*file.definitions) + self.ast.bytes() + self.scopes.bytes();
             self.job.within(Limit::Memory, so_far + tokens.len() * parser::BYTES_PER_TOKEN)?;
             let definition = match parser::macro_definition(tokens, &mut self.ast, order) {
                 Some(definition) => definition,

@@ -55,7 +55,9 @@ pub struct Scopes {
     pub extensible: Vec<bool>,
     types: FxHashMap<(BlockId, Symbol), (u32, TypeId)>,
     imported_types: FxHashMap<(BlockId, Symbol), Vec<(u32, TypeId)>>,
+    /// Sorted by variant, then by order.
     rules: FxHashMap<(BlockId, Symbol), SmallVec<[BoundRule; 1]>>,
+    bindings: usize,
 }
 
 impl Scopes {
@@ -69,6 +71,7 @@ impl Scopes {
     }
 
     pub fn import_type(&mut self, view: View, name: Symbol, id: TypeId) {
+        self.bindings += 1;
         self.imported_types.entry((view.file, name)).or_default().push((view.order, id));
     }
 
@@ -89,7 +92,15 @@ impl Scopes {
     }
 
     pub fn bind_rule(&mut self, view: View, (name, variant): RuleKey, rule: RuleId) {
-        self.rules.entry((view.block(), name)).or_default().push(BoundRule { variant, order: view.order, rule });
+        let all = self.rules.entry((view.block(), name)).or_default();
+        let position = all.partition_point(|bound| (bound.variant, bound.order) <= (variant, view.order));
+        all.insert(position, BoundRule { variant, order: view.order, rule });
+        self.bindings += 1;
+    }
+
+    /// Roughly the bytes that the bindings take, with room to grow.
+    pub fn bytes(&self) -> usize {
+        2 * self.bindings * size_of::<BoundRule>()
     }
 
     /// The one variant, or without one all rules of the name.
@@ -97,10 +108,16 @@ impl Scopes {
     pub fn find_rules(&self, view: View, (name, variant): RuleKey) -> Rules {
         let mut visible = SmallVec::<[BoundRule; 4]>::new();
         for block in [Some(view.file), view.class].into_iter().flatten() {
-            for &bound in self.rules.get(&(block, name)).map_or(&[][..], |bound| bound) {
-                if bound.order < view.order && (variant.is_none() || variant == bound.variant) {
-                    visible.push(bound);
+            let mut rest = self.rules.get(&(block, name)).map_or(&[][..], |all| all);
+            if variant.is_some() {
+                rest = &rest[rest.partition_point(|bound| bound.variant < variant)..];
+            }
+            while let Some(first) = rest.first().filter(|first| variant.is_none() || first.variant == variant) {
+                let (same, others) = rest.split_at(rest.partition_point(|bound| bound.variant == first.variant));
+                if let [.., latest] = same[..same.partition_point(|bound| bound.order < view.order)] {
+                    visible.push(latest);
                 }
+                rest = others;
             }
         }
         if let [only] = *visible {

@@ -37,12 +37,10 @@ impl Lowering<'_> {
             (Builtin::Either, _, _) => self.branch(block, Transfer::Match, values, functions, 1),
             (Builtin::Compare, _, _) => self.branch(block, Transfer::Compare, values, functions, 0),
             (Builtin::Count, &[number, state, output], &[function]) => {
-                let (body, arguments) = self.iterate(block, Transfer::Countdown, [number, state], output);
-                self.enter(body, function, &arguments);
+                self.iterate(block, Transfer::Countdown, [number, state], output, function)
             }
             (Builtin::Fold, &[list, state, output], &[function]) => {
-                let (body, arguments) = self.iterate(block, Transfer::Uncons, [list, state], output);
-                self.enter(body, function, &arguments);
+                self.iterate(block, Transfer::Uncons, [list, state], output, function)
             }
             (Builtin::Loop, &[initial, output], &[function]) => {
                 let (round, state) = self.continuation();
@@ -65,11 +63,8 @@ impl Lowering<'_> {
                 self.enter(block, function, &[old, Atom::Label(store)]);
             }
             (Builtin::InByte, &[_, output], []) => self.compute(block, Operation::Read, &[], output),
-            (Builtin::OutByte, &[_, byte, output], []) => self.write(block, byte, output),
-            (Builtin::OutText, &[_, text, output], []) => {
-                let (body, arguments) = self.iterate(block, Transfer::Uncons, [text, Atom::UNIT], output);
-                self.write(body, arguments[0], arguments[2]);
-            }
+            (Builtin::OutByte, &[_, byte, output], []) => self.write(block, Operation::Write, byte, output),
+            (Builtin::OutText, &[_, text, output], []) => self.write(block, Operation::WriteList, text, output),
             _ => unreachable!("the checker has counted the arguments"),
         }
     }
@@ -85,9 +80,9 @@ impl Lowering<'_> {
         self.send(block, output, result);
     }
 
-    fn write(&mut self, block: Label, byte: Atom, output: Atom) {
+    fn write(&mut self, block: Label, operation: fn(u32) -> Operation, value: Atom, output: Atom) {
         let site = self.blame();
-        self.graph.append(block, Operation::Write(site), &[byte]);
+        self.graph.append(block, operation(site), &[value]);
         self.send(block, output, Atom::UNIT);
     }
 
@@ -102,9 +97,9 @@ impl Lowering<'_> {
         self.graph[block].exit = exit;
     }
 
-    /// Makes a loop over a number or a list, with a state. Returns the block of its body, and what a function gets
-    /// there: the element if there is one, the state, and the way to the next round.
-    fn iterate(&mut self, block: Label, transfer: Transfer, initial: [Atom; 2], output: Atom) -> (Label, Vec<Atom>) {
+    /// Makes a loop over a number or a list, with a state. The function gets the element if there is one, the state,
+    /// and the way to the next round.
+    fn iterate(&mut self, block: Label, transfer: Transfer, initial: [Atom; 2], output: Atom, function: Operand) {
         let (header, done) = (self.graph.new_block(2), self.graph.new_block(0));
         let body = self.graph.new_block(if transfer == Transfer::Uncons { 2 } else { 1 });
         let (current, mut arguments) = (self.graph.parameters(header), self.graph.parameters(body).into_vec());
@@ -115,6 +110,6 @@ impl Lowering<'_> {
         self.graph[again].exit = Exit::new(Transfer::Jump, &[rest, next], &[header]);
         self.send(done, output, current[1]);
         arguments.extend([current[1], Atom::Label(again)]);
-        (body, arguments)
+        self.enter(body, function, &arguments);
     }
 }

@@ -107,6 +107,7 @@ impl Emitter<'_> {
             Operation::Field(index) => Op::Field { to, object: operands[0], index },
             Operation::GetCell => Op::Field { to, object: operands[0], index: 0 },
             Operation::SetCell => Op::SetCell { cell: operands[0], from: operands[1] },
+            Operation::WriteList(site) => Op::WriteList { list: operands[0], site },
             Operation::Keep => return,
             Operation::Read => Op::Read { to },
             Operation::Write(site) => Op::Write { byte: operands[0], site },

@@ -49,6 +49,8 @@ pub enum Operation {
     Read,
     /// Writes a byte; a failure is blamed on this site.
     Write(u32),
+    /// Likewise for each byte of a list.
+    WriteList(u32),
     /// Does nothing, but needs its operands. So a `loop` whose state grows for ever meets the memory limit, even if
     /// nothing looks at that state.
     Keep,
@@ -57,7 +59,7 @@ pub enum Operation {
 impl Operation {
     /// Whether it must run even if its result is unused.
     pub fn has_effect(self) -> bool {
-        matches!(self, Self::SetCell | Self::Read | Self::Write(_) | Self::Keep)
+        matches!(self, Self::SetCell | Self::Read | Self::Write(_) | Self::WriteList(_) | Self::Keep)
     }
 }
 

@@ -61,6 +61,10 @@ pub enum Op {
         byte: Register,
         site: u32,
     },
+    WriteList {
+        list: Register,
+        site: u32,
+    },
     Jump {
         target: Address,
     },

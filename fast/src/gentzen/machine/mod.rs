@@ -71,6 +71,14 @@ impl Machine<'_, '_> {
                 fuel -= 1;
             }};
         }
+        macro_rules! write_or_fail {
+            ($natural:expr, $site:expr) => {
+                match $natural.as_small() {
+                    Some(byte @ 0..=255) => self.write(byte as u8)?,
+                    number => return Ok(Ending::NoByte { site: $site, number }),
+                }
+            };
+        }
 
         loop {
             let op = &ops[next as usize];
@@ -102,10 +110,14 @@ impl Machine<'_, '_> {
                 Op::Field { to, object, index } => register!(to) = self.heap.field(register!(object), index),
                 Op::SetCell { cell, from } => self.heap.set_cell(register!(cell), register!(from)),
                 Op::Read { to } => register!(to) = self.read()?,
-                Op::Write { byte, site } => match register!(byte).as_small() {
-                    Some(byte @ 0..=255) => self.write(byte as u8)?,
-                    number => return Ok(Ending::NoByte { site, number }),
-                },
+                Op::Write { byte, site } => write_or_fail!(register!(byte), site),
+                Op::WriteList { list, site } => {
+                    let mut rest = register!(list);
+                    while let Some((byte, tail)) = self.heap.uncons(rest) {
+                        write_or_fail!(byte, site);
+                        rest = tail;
+                    }
+                }
                 Op::Jump { target } => next = target,
                 Op::Repeat { target } => poll_at!(target),
                 Op::Compare { left, right, less, equal, greater } => {
