@@ -146,6 +146,7 @@ pub enum Instruction {
     NewException { to: Register, from: Operand },
     NewSequence { to: Register },
     In { to: Register, from: Operand, ty: Type },
+    #[expect(clippy::box_collection, reason = "a thin pointer keeps every instruction small")]
     Closure { to: Register, function: u32, captures: Box<Vec<Register>> },
     /// Moves a register's value into a fresh cell, which is `suspect` if it may come to lie on a cycle.
     NewCell { register: Register, suspect: bool },
