@@ -1,6 +1,4 @@
-//! §Typeclass definition syntax: type names, class rules, normal rules, synonyms and exports.
-
-use std::rc::Rc;
+//! §Typeclass definition syntax: class rules, normal rules, synonyms and exports.
 
 use outcome::Step;
 
@@ -8,8 +6,8 @@ use super::checker::{Checker, Meaning, RuleId, TypeId};
 use super::definitions::Block;
 use super::libraries::Library;
 use super::syntax::Token;
-use super::syntax::ast::{self, Definition, DefinitionForm, HeaderParameter, Item, RuleName, Spanned};
-use super::types::{Body, FileTypes, Form, RuleType, Side, Slot, Sort, Type};
+use super::syntax::ast::{self, Definition, DefinitionForm, Item, RuleName};
+use super::types::{Body, FileTypes, Form, RuleType, Side, Slot, Type};
 use super::{Fault, def};
 
 impl Side {
@@ -53,11 +51,16 @@ impl Checker<'_, '_> {
             self.job.burn(members.len() as u64)?;
             let next_type = || own[block.types.len() - file.types.len()];
             match &member.form {
-                DefinitionForm::Header { parameters, .. } => self.type_name(next_type(), parameters, &mut block)?,
+                DefinitionForm::Header { .. } => {
+                    let id = next_type();
+                    self.pass_type(id, all, &block);
+                    block.types.push(id);
+                    block.headers.push(id);
+                }
                 DefinitionForm::Synonym { .. } => {
                     self.job.apply(def::CLASS_SYNONYM)?;
                     let id = next_type();
-                    self.pass_synonym(id, all, &block);
+                    self.pass_type(id, all, &block);
                     block.types.push(id);
                 }
                 DefinitionForm::Declare { name, rule_type, .. } if class.defines(name) => {
@@ -77,31 +80,6 @@ impl Checker<'_, '_> {
         }
         self.all_pairs_cut(&block)?;
         self.class_exports(&class, &block)
-    }
-
-    /// Type name: `t [a] [f _()] {v : R}`.
-    fn type_name(&mut self, id: TypeId, written: &[Spanned<HeaderParameter>], block: &mut Block) -> Step<()> {
-        self.job.apply(def::TYPE_NAME)?;
-        let mut parameters = self.tables.types[id].parameters.clone();
-        let mut rule_types = written.iter().filter_map(|parameter| match &parameter.form {
-            HeaderParameter::Value(_, rule_type) => Some(rule_type),
-            _ => None,
-        });
-        for parameter in &mut parameters {
-            match &mut parameter.sort {
-                Sort::Type => self.job.apply(def::TYPE_PARAMETER)?,
-                Sort::Kinded => self.job.apply(def::KIND)?,
-                Sort::Value(rule_type) => {
-                    self.job.apply(def::VALUE_PARAMETER)?;
-                    let read = |written| self.rule_type(block, written, &self.tables.types[id].parameters);
-                    *rule_type = rule_types.next().map(read).transpose()?.map(Rc::new);
-                }
-            }
-        }
-        self.tables.types[id].parameters = parameters;
-        block.types.push(id);
-        block.headers.push(id);
-        Ok(())
     }
 
     /// Class rule: `r : R`, without a definition. `marked` is the side that its `&` or `%` gives.
@@ -187,7 +165,7 @@ impl Checker<'_, '_> {
 
     fn is_open(&self, id: TypeId, side: Side, marked: Option<Side>) -> bool {
         let extended = &self.tables.types[id];
-        match (extended.sealed, &extended.open[..], marked) {
+        match (extended.sealed || !extended.is_complete, &extended.open[..], marked) {
             (true, _, _) => false,
             (false, [], Some(marked)) => marked == side,
             (false, [], None) => extended.extensible,
@@ -213,6 +191,7 @@ impl Checker<'_, '_> {
         for &id in class.types {
             self.mark(id, &items)?;
             self.tables.types[id].extensible = announces;
+            self.tables.types[id].is_complete = true;
         }
         Ok(exported)
     }

@@ -11,7 +11,7 @@ use super::libraries::{IOSYS, Library};
 use super::rules::Need;
 use super::syntax::ast::{self, Definition, DefinitionForm, Function, RuleName, Spanned};
 use super::syntax::{Macros, Parser, Token, cut_out};
-use super::types::{FileTypes, Form, Instance, NamedTypes, Parameter, Place, Reader, RuleType, Side, Type, Use};
+use super::types::{FileTypes, Form, Instance, NamedTypes, Place, Reader, RuleType, Side, Type, Use};
 use super::{Fault, def};
 
 /// A file after expansion.
@@ -71,7 +71,7 @@ impl Checker<'_, '_> {
             block.types = types.before(position);
             work(self.job, block.types.len())?;
             match &definition.form {
-                DefinitionForm::Synonym { .. } => self.pass_synonym(types.brought_by(position)[0], &types, &block),
+                DefinitionForm::Synonym { .. } => self.pass_type(types.brought_by(position)[0], &types, &block),
                 DefinitionForm::Declare { name, rule_type, .. } => self.declaration(&mut block, name, rule_type)?,
                 DefinitionForm::Define { name, function } => self.definition(&block, name, function)?,
                 DefinitionForm::Import { .. } => self.bind_rules(&mut block.scope, &file.imports[&position].rules)?,
@@ -90,8 +90,8 @@ impl Checker<'_, '_> {
         Place { scope: block.scope.clone(), next_rule: self.tables.rules.len(), path: self.loading.last().cloned() }
     }
 
-    /// Tells the `{…}` in a synonym which rules they see.
-    pub fn pass_synonym(&self, id: TypeId, types: &FileTypes, block: &Block) {
+    /// Tells the `{…}` in a synonym or header which rules they see.
+    pub fn pass_type(&self, id: TypeId, types: &FileTypes, block: &Block) {
         types.places[&id].get_or_init(|| self.place(block));
     }
 
@@ -110,11 +110,6 @@ impl Checker<'_, '_> {
         scope.iter().copied().filter(|rule| name.covers(&self.tables.rules[*rule].name)).collect()
     }
 
-    /// Reads a rule type where `block` has got to. That of a value parameter also sees its header's `parameters`.
-    pub fn rule_type(&self, block: &Block, written: &ast::RuleType, parameters: &[Parameter]) -> Step<RuleType> {
-        Reader::of_rule_type(self, &block.types, self.place(block), &block.headers, parameters).rule_type(written)
-    }
-
     /// §Definitions: `r : R` or `r/v : R`, of a rule that is to get a definition.
     pub fn declaration(&mut self, block: &mut Block, name: &RuleName, written: &ast::RuleType) -> Step<()> {
         let rule_type = self.declared_type(block, name, written)?;
@@ -130,7 +125,8 @@ impl Checker<'_, '_> {
         if self.declared(block, name).is_some() {
             return Fault::Scope.at(name.span(), format!("the rule `{name}` is declared twice"));
         }
-        self.rule_type(block, written, &[])
+        Reader::of_rule_type(self, &block.types, Rc::new(self.place(block).into()), &block.headers, &[])
+            .rule_type(written)
     }
 
     pub fn declare(

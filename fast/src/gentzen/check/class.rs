@@ -40,9 +40,9 @@ impl Checker<'_, '_> {
         for member in members {
             let view = class.at(member.order);
             match &member.form {
-                Form::Header { name, .. } => {
-                    self.header(self.scopes.own_type(class.block(), name.symbol).expect("the first pass has named it"))?
-                }
+                Form::Header { name, .. } => self.enter_header(
+                    self.scopes.own_type(class.block(), name.symbol).expect("the first pass has named it"),
+                ),
                 &Form::Declare { mark, rule, rule_type } => {
                     let id = self.declare(rule, rule_type, view, &mut declared)?;
                     if !defined.contains(&rule.key()) {
@@ -63,18 +63,11 @@ impl Checker<'_, '_> {
         self.export_from_class(class, members, &declared)
     }
 
-    /// Brings a header's parameters into scope, and reads the rule types of its value parameters.
-    pub(super) fn header(&mut self, id: TypeId) -> Step<()> {
+    /// Brings a header's parameters into scope.
+    pub(super) fn enter_header(&mut self, id: TypeId) {
         for parameter in &self.types.definitions[id as usize].parameters {
             *self.header_parameters.entry(parameter.name).or_default() |= matches!(parameter.sort, Sort::Value(..));
         }
-        for position in 0..self.types.definitions[id as usize].parameters.len() {
-            if let Sort::Value(rule_type, view) = self.types.definitions[id as usize].parameters[position].sort {
-                let signature = self.read_parameter_type(id, rule_type, view)?;
-                self.parameter_types.insert((id, position), signature);
-            }
-        }
-        Ok(())
     }
 
     /// Makes a rule without a definition primary or secondary, and returns its class terms.
@@ -142,6 +135,7 @@ impl Checker<'_, '_> {
         let is_open = |slot: &ClassSlot| {
             let [primary, secondary] = match (definition(slot).marks, mark) {
                 (Marks { sealed: true, .. }, _) => [false; 2],
+                _ if definition(slot).class > rule.view.class => [false; 2],
                 (Marks { primary, secondary, .. }, _) if primary || secondary => [primary, secondary],
                 (_, Some(mark)) => [mark == Symbol::PRIMARY, mark == Symbol::SECONDARY],
                 (_, None) => [definition(slot).class.is_some_and(|class| self.scopes.extensible[class as usize]); 2],
@@ -157,7 +151,10 @@ impl Checker<'_, '_> {
             Some(slot) => {
                 let name = &self.symbols[definition(slot).name];
                 let (kind, mark) = if slot.side == Side::Output { ("primary", '&') } else { ("secondary", '%') };
-                let hint = format!("export it as `{mark}{name}`, or give this rule a definition");
+                let hint = match definition(slot).class > rule.view.class {
+                    true => "move this class after the one that defines it".into(),
+                    false => format!("export it as `{mark}{name}`, or give this rule a definition"),
+                };
                 Err(Fault::Type.hinted(rule.place, format!("`{name}` is not open to further {kind} rules"), hint))
             }
             None => {

@@ -29,12 +29,6 @@ pub struct Wanted {
 impl Checker<'_, '_> {
     /// The operand that stands for a value parameter, and the rule type that it has there.
     pub(super) fn hidden_callee(&mut self, need: &Need) -> Step<(Ty, Callee)> {
-        if !self.parameter_types.contains_key(&(need.class, need.parameter)) {
-            // A synonym has named the type ahead of its header.
-            let in_scope = self.header_parameters.clone();
-            self.header(need.class)?;
-            self.header_parameters = in_scope;
-        }
         let signature = self.parameter_types[&(need.class, need.parameter)];
         let operands: Vec<_> = self.types.operands(need.operands).collect();
         let given = Slice::append(&mut self.work.fillings, operands.iter().copied().map(Filling::Type));

@@ -213,7 +213,7 @@ impl Checker<'_, '_> {
     fn read_operand(&mut self, index: TypeIndex, sort: Sort, reading: &mut Reading) -> Step<Ty> {
         let node = match (self.ast.types[index as usize], sort) {
             ((Type::Quote(function), _), _) => match self.ast.functions[function as usize].0 {
-                Function::Name(name) if self.header_parameters.get(&name) == Some(&true) => {
+                Function::Name(name) if !reading.in_synonym && self.header_parameters.get(&name) == Some(&true) => {
                     Node::Hole(reading.index(Marker::any(name)))
                 }
                 _ => self.quote(function, reading.view)?,

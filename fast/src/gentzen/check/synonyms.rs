@@ -13,11 +13,11 @@ use crate::gentzen::slice::{Slice, push};
 use crate::gentzen::syntax::ast::{Definition, Form, HeaderPart, TypeIndex};
 use crate::gentzen::syntax::symbols::Token;
 
-/// A synonym whose body is yet to be read.
+/// A synonym whose body is yet to be read, or a header, which has none.
 struct Unread {
     id: TypeId,
     name: Token,
-    body: TypeIndex,
+    body: Option<TypeIndex>,
     view: View,
 }
 
@@ -32,14 +32,19 @@ enum End {
 impl Checker<'_, '_> {
     /// Defines the file's types. Its classes become the blocks that follow each other from the next one on.
     pub(super) fn define_types(&mut self, view: View, definitions: &[Definition]) -> Step<()> {
-        let mut synonyms = Vec::new();
-        self.name_types(view, definitions, &mut synonyms)?;
-        for synonym in &synonyms {
-            let body = self.read_synonym(synonym.id, synonym.body, synonym.view)?;
-            self.types.definitions[synonym.id as usize].body = Some(body);
+        let mut unread = Vec::new();
+        self.name_types(view, definitions, &mut unread)?;
+        for block in unread.chunk_by(|a, b| a.view.class == b.view.class) {
+            for &Unread { id, body, view, .. } in block {
+                match body {
+                    Some(body) => self.types.definitions[id as usize].body = Some(self.read_synonym(id, body, view)?),
+                    None => self.read_header(id)?,
+                }
+            }
+            self.header_parameters = FxHashMap::default();
         }
         let mut ends = FxHashMap::default();
-        for synonym in &synonyms {
+        for synonym in &unread {
             if let End::Nowhere = self.end_of_synonym(synonym.id, &mut ends, 0)? {
                 let message =
                     format!("`{}` unfolds for ever without becoming a type", &self.symbols[synonym.name.symbol]);
@@ -50,7 +55,19 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    fn name_types(&mut self, block: View, definitions: &[Definition], synonyms: &mut Vec<Unread>) -> Step<()> {
+    /// Reads the rule types of a header's value parameters.
+    fn read_header(&mut self, id: TypeId) -> Step<()> {
+        self.enter_header(id);
+        for position in 0..self.types.definitions[id as usize].parameters.len() {
+            if let Sort::Value(rule_type, view) = self.types.definitions[id as usize].parameters[position].sort {
+                let signature = self.read_parameter_type(id, rule_type, view)?;
+                self.parameter_types.insert((id, position), signature);
+            }
+        }
+        Ok(())
+    }
+
+    fn name_types(&mut self, block: View, definitions: &[Definition], unread: &mut Vec<Unread>) -> Step<()> {
         for definition in definitions {
             let view = block.at(definition.order);
             match &definition.form {
@@ -58,7 +75,7 @@ impl Checker<'_, '_> {
                     let parameters = parameters.of(&self.ast.tokens).iter().map(|&name| (name, Sort::Type)).collect();
                     let id = self.name_type(view, name, parameters)?;
                     match body {
-                        Ok(body) => synonyms.push(Unread { id, name, body, view }),
+                        Ok(body) => unread.push(Unread { id, name, body: Some(body), view }),
                         Err(place) if view.class.is_some() => {
                             let hint = "export a synonym with `?` to make it opaque outside the class";
                             return Err(Fault::Type.hinted(place, "a class cannot define an opaque type", hint));
@@ -69,10 +86,11 @@ impl Checker<'_, '_> {
                 Form::Header { name, parameters } => {
                     let id = self.name_type(view, *name, header_parameters(parameters, view))?;
                     self.types.definitions[id as usize].class = view.class;
+                    unread.push(Unread { id, name: *name, body: None, view });
                 }
                 Form::Class(members) => {
                     let class = self.scopes.new_block();
-                    self.name_types(View { class: Some(class), ..view }, members, synonyms)?;
+                    self.name_types(View { class: Some(class), ..view }, members, unread)?;
                     let after = view.at(view.order + members.len() as u32);
                     for item in exported_items(members) {
                         if let Some(id) = item.bare_name().and_then(|name| self.scopes.own_type(class, name)) {

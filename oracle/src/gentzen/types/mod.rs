@@ -64,6 +64,8 @@ pub struct TypeDefinition {
     pub open: Vec<Side>,
     /// Whether its class has exported `&r` or `%r`, and so announced further class rules.
     pub extensible: bool,
+    /// Whether its class has ended. Only then are other classes further ones.
+    pub is_complete: bool,
 }
 
 #[derive(Clone)]
@@ -85,7 +87,7 @@ pub enum Sort {
     Type,
     /// A type or a constructor.
     Kinded,
-    /// A rule of this type, which is known once the header is checked.
+    /// A rule of this type, which is known once the header is read.
     Value(Option<Rc<RuleType>>),
 }
 

@@ -23,7 +23,7 @@ pub struct Place {
 
 pub struct Quote {
     pub function: Rc<Function>,
-    /// Where it is written. A synonym is read before the rules around it, so this is filled in later.
+    /// Where it is written. A synonym or header is read before the rules around it, so this is filled in later.
     pub place: Rc<OnceCell<Place>>,
     /// Its text with bound names numbered, and numbers in decimal.
     pub canonical: String,

@@ -43,11 +43,11 @@ impl<'r, 'j> Reader<'r, 'j> {
     pub fn of_rule_type(
         checker: &'r Checker<'r, 'j>,
         types: &'r NamedTypes,
-        place: Place,
+        place: Rc<OnceCell<Place>>,
         headers: &'r [TypeId],
         parameters: &'r [Parameter],
     ) -> Self {
-        Self { headers, in_synonym: false, ..Self::of_synonym(checker, types, Rc::new(place.into()), parameters) }
+        Self { headers, in_synonym: false, ..Self::of_synonym(checker, types, place, parameters) }
     }
 
     pub(super) fn object(&mut self, written: &ast::Type) -> Step<Type> {

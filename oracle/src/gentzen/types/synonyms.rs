@@ -1,4 +1,4 @@
-//! §Definitions: the names of a file's types, and what its synonyms stand for.
+//! §Definitions: the names of a file's types, their parameters, and what its synonyms stand for.
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
@@ -26,7 +26,7 @@ pub struct FileTypes {
     own: BTreeMap<usize, NamedTypes>,
     /// All types of a class, in order.
     pub of_class: BTreeMap<usize, NamedTypes>,
-    /// Where each synonym stands.
+    /// Where each synonym and header stands.
     pub places: BTreeMap<TypeId, Rc<OnceCell<Place>>>,
 }
 
@@ -52,7 +52,7 @@ enum Head {
 }
 
 impl Checker<'_, '_> {
-    /// Three passes: the names, the bodies of the synonyms, and whether each unfolds to something.
+    /// Three passes: the names, the types written in synonyms and headers, and whether each synonym unfolds to something.
     pub fn define_types(&mut self, file: &File) -> Step<FileTypes> {
         let first = self.tables.types.len();
         let mut types = self.name_types(file)?;
@@ -65,8 +65,15 @@ impl Checker<'_, '_> {
                 DefinitionForm::Class(members) => {
                     let of_class = types.of_class[&position].clone();
                     let scope = [types.before(position), of_class.clone()].concat();
-                    for (id, member) in of_class.into_iter().zip(members.iter().filter(|member| names_a_type(member))) {
-                        self.synonym(id, member, &scope, &mut types)?;
+                    let written = members.iter().filter(|member| names_a_type(member));
+                    for (at, (&id, member)) in of_class.iter().zip(written).enumerate() {
+                        match &member.form {
+                            DefinitionForm::Header { parameters, .. } => {
+                                let scope = [&types.before(position), &of_class[..at]].concat();
+                                self.header(id, parameters, &scope, &of_class[..at], &mut types)?;
+                            }
+                            _ => self.synonym(id, member, &scope, &mut types)?,
+                        }
                     }
                 }
                 _ => {}
@@ -131,6 +138,7 @@ impl Checker<'_, '_> {
             sealed: false,
             open: vec![],
             extensible: false,
+            is_complete: false,
         });
         Ok(())
     }
@@ -151,6 +159,41 @@ impl Checker<'_, '_> {
         self.job.apply(def::SYNONYM)?;
         let body = Reader::of_synonym(self, scope, place, &self.tables.types[id].parameters).object(body)?;
         self.tables.types[id].body = Body::Synonym(body);
+        Ok(())
+    }
+
+    /// §Typeclass definition syntax: `t [a] [f _()] {v : R}`. R sees the `earlier` types of the class.
+    fn header(
+        &mut self,
+        id: TypeId,
+        written: &[Spanned<HeaderParameter>],
+        scope: &NamedTypes,
+        earlier: &[TypeId],
+        types: &mut FileTypes,
+    ) -> Step<()> {
+        self.job.apply(def::TYPE_NAME)?;
+        work(self.job, scope.len())?;
+        let place = types.places.entry(id).or_default();
+        let is_header = |id: &TypeId| matches!(self.tables.types[*id].body, Body::Class);
+        let headers: Vec<_> = earlier.iter().copied().filter(is_header).collect();
+        let own = &self.tables.types[id].parameters;
+        let read = |written| Reader::of_rule_type(self, scope, place.clone(), &headers, own).rule_type(written);
+        let mut rule_types = written.iter().filter_map(|parameter| match &parameter.form {
+            HeaderParameter::Value(_, rule_type) => Some(rule_type),
+            _ => None,
+        });
+        let mut parameters = own.clone();
+        for parameter in &mut parameters {
+            match &mut parameter.sort {
+                Sort::Type => self.job.apply(def::TYPE_PARAMETER)?,
+                Sort::Kinded => self.job.apply(def::KIND)?,
+                Sort::Value(rule_type) => {
+                    self.job.apply(def::VALUE_PARAMETER)?;
+                    *rule_type = rule_types.next().map(read).transpose()?.map(Rc::new);
+                }
+            }
+        }
+        self.tables.types[id].parameters = parameters;
         Ok(())
     }
 

@@ -44,7 +44,7 @@ const GRAMMAR: &[(&str, &str)] = &[
 /// Well-scoped definitions over few types, so that the typing rules alone decide, and often either way.
 #[rustfmt::skip]
 const QUESTIONS: &[(&str, &str)] = &[
-    ("QUESTION",  "TYPES EQUAL | TYPES EQUAL | TYPES INFER | TYPES INFER | CHOOSE | HIDE | GROUP | MEET | MEET | EXTEND | EXTEND | QUOTE | QUOTE | SUPPLY | SUPPLY"),
+    ("QUESTION",  "TYPES EQUAL | TYPES EQUAL | TYPES INFER | TYPES INFER | CHOOSE | HIDE | GROUP | MEET | MEET | EXTEND | EXTEND | QUOTE | QUOTE | SUPPLY | SUPPLY | AHEAD"),
     ("TYPES",     "o x := ??? ; id x := x ; first x y := x ; t := LOOPING ; w := LOOPING ; u x := BODY ;"),
     ("LOOPING",   r"~ t | ~ w | ~ ~ t | ~ ~ w | id ( ~ t ) | u t | u w | t | ++ | .. w | ++ \/ t | first ++ t | first w ++"),
     ("BODY",      r"~ x | x | o x | ~ u x | ++ | id x | ~ t | x /\ x"),
@@ -82,6 +82,7 @@ const QUESTIONS: &[(&str, &str)] = &[
     ("SUPPLY",    "early : () / ( ++ |- ++ ) ; early = init ; { c { f : () / ( TAKES |- ++ ) } ; p : () / ( |- c ) ; e : () / ( c |- ++ ) ; p $1 e $1 = [k] true + [u] f u k ; -> c p e ; } ; SUPPLIED later : () / ( ++ |- ++ ) ; later = init ;"),
     ("TAKES",     "++ | ++ | ?a"),
     ("SUPPLIED",  "h : () / ( |- c GIVEN ) ; h = p ; | g : () / ( c GIVEN |- ++ ) ; g = e ; h : () / ( |- ++ ) ; h = p + g ; | g : () / ( |- c GIVEN ) ; g = p ; h : () / ( |- c GIVEN ) ; h = g ; | d := b ; h : () / ( |- d ) ; b := c GIVEN ; h = p ; | d := c GIVEN ; h : () / ( |- d ) ; h = p ;"),
+    ("AHEAD",     "{ d := c GIVEN ; p : () / ( |- d ) ; h : () / ( |- d ) ; h = p ; c { f : () / ( TAKES |- ++ ) } ; e : () / ( c |- ++ ) ; p $1 e $1 = [k] true + [u] f u k ; } ; | d := c ; { MARK q : () / ( |- d ) ; } ; { c ; -> MARKED ; } ;"),
 ];
 
 /// Below this depth, each non-terminal takes its first alternative.
