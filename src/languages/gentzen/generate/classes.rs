@@ -125,7 +125,7 @@ impl Generator<'_, '_> {
             }
             class.rules.push(ClassRule { signature, term, is_further: false });
         }
-        for _ in 0..self.dice.pick(&[1, 1, 1, 2]) {
+        for _ in 0..self.dice.pick(&[1, 1, 1, 1, 2]) {
             let (name, markers) = (self.new_name("e"), leaves.len() + usize::from(self.dice.chance(20)));
             let mut signature = self.signature(&name, markers);
             let term = self.dice.below(signature.conclusion.slots.len() + 1);
@@ -187,7 +187,7 @@ impl Generator<'_, '_> {
             again.conclusion.slots[secondary.term].fixed = held.fixed.clone();
             further.push(Rc::new(again));
         }
-        let size = (premises.len() + further.len()).min(2) + self.dice.below(2);
+        let size = (premises.len() + further.len()).min(2) + self.dice.few(2);
         self.closed_function(premises, &slots, further, size)
     }
 

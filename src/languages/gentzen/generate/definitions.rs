@@ -34,7 +34,7 @@ impl Generator<'_, '_> {
             self.class();
         }
         if self.has(RULES) {
-            (0..self.dice.pick(&[1, 1, 1, 1, 2, 2, 1, 3])).for_each(|_| self.rule());
+            (0..self.dice.pick(&[1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3])).for_each(|_| self.rule());
         }
         self.main();
     }
@@ -69,7 +69,7 @@ impl Generator<'_, '_> {
 
     /// A type that can be printed, and a function that sends a value of it.
     fn computation(&mut self, rule: Option<&Signature>) -> (Type, String) {
-        let (choice, size) = (self.dice.below(30), self.dice.below(6));
+        let (choice, size) = (self.dice.below(30), self.dice.few(7));
         let result = rule.iter().flat_map(|rule| &rule.conclusion.slots).find(|slot| slot.side == Side::Output);
         let (is_arithmetic, is_churn) =
             (rule.is_none() && choice >= 25, rule.is_none() && choice == 24 && self.has(LISTS));
@@ -189,7 +189,7 @@ impl Generator<'_, '_> {
         let markers = self.dice.below(3);
         let mut rule = self.signature(&name, markers);
         self.add_special_marker(&mut rule);
-        let size = self.dice.below(3) + rule.premises.len();
+        let size = self.dice.few(3) + rule.premises.len();
         let text = self.declare_and_define(&rule, Vec::new(), size);
         self.units.push(Unit::new(text, &name));
         self.rules.push(Rc::new(rule));
@@ -203,7 +203,7 @@ impl Generator<'_, '_> {
         if self.dice.chance(60) {
             slots.insert(0, input(Form::Io.alone()));
         }
-        for _ in 0..self.dice.below(3) {
+        for _ in 0..self.dice.few(3) {
             let object = self.any_type(1, &leaves);
             if self.dice.chance(25) {
                 slots.push(output(object));

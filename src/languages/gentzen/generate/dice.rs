@@ -9,6 +9,11 @@ impl Dice<'_, '_> {
         self.0.choose_index(bound).unwrap_or_default()
     }
 
+    /// A number below `bound`, and the smaller ones more often.
+    pub fn few(&mut self, bound: usize) -> usize {
+        self.below(bound).min(self.below(bound))
+    }
+
     pub fn chance(&mut self, percent: u8) -> bool {
         u16::from(!self.0.arbitrary::<u8>().unwrap_or_default()) * 100 / 256 < percent.into()
     }
@@ -21,7 +26,7 @@ impl Dice<'_, '_> {
     pub fn recent<T>(&mut self, choices: impl IntoIterator<Item = T>) -> Option<T> {
         let mut choices: Vec<_> = choices.into_iter().collect();
         let last = choices.len().checked_sub(1)?;
-        let back = self.below(last + 1).min(self.below(last + 1));
+        let back = self.few(last + 1);
         Some(choices.swap_remove(last - back))
     }
 }
