@@ -267,6 +267,9 @@ fn runaway_programs_meet_a_limit() {
     let chain = |link: &str| {
         (0..20_000).map(|i| link.replace('I', &i.to_string()).replace('J', &(i + 1).to_string())).collect::<String>()
     };
+    let many = |each: &str| (0..200).map(|i| each.replace('I', &i.to_string())).collect::<String>();
+    let variants = many("v/aI : () / (!aI |- ++); v/aI = true;") + "v/io : () / (iosys |- ++); v/io = true;";
+    let terms = many("pI : () / (|- t !aI); sI : () / (t !bI |-);");
     let cases = [
         (program("", "@ ++", "cut nil [l] loop l k [l, again, _] cons io l again"), "memory"),
         (program("", "@ ++", "cut \"a\" [l] loop l k [l, again, _] fold l l again cons"), "memory"),
@@ -276,7 +279,9 @@ fn runaway_programs_meet_a_limit() {
         (program("", "++", &"(".repeat(1_000_000)), "nesting"),
         (format!("t := {} ++;", "~".repeat(20_000)), "nesting"),
         (format!("t := u {};", "++ ".repeat(20_000)), "nesting"),
-        ("<- \"stdlib\";".repeat(5000), "memory"),
+        ("<- \"stdlib\";".repeat(50_000), "memory"),
+        (program(&variants, "++", &format!("{} true k", "v io + [_] ".repeat(200))), "memory"),
+        (format!("{{ t a; {terms} }};"), "memory"),
         (format!("{{ {} }};", "a;".repeat(100_000)), "memory"),
         ("again == again again; again;".into(), "expansion"),
         ("wider x == wider (x x); wider 1;".into(), "expansion"),
@@ -312,6 +317,13 @@ fn type_errors_show_both_sequents() {
         "u: the wrong type for `$2` of `outbyte`\n\
          wanted: $1(iosys), $2(|\\|) |- $3(++)\n\
          found:  io(iosys), u(++) |- k(++)"
+    );
+    assert_eq!(
+        complaint(&program("", "++", "cut true [u] init k u")),
+        "k: the wrong type for `$1` of `init`\n\
+         wanted: $1(?x) |- $2(?x)\n\
+         found:  u(++) |- k(++)\n\
+         `$1` is an input, but is given an output; only a term of a `~` type can change sides"
     );
     assert_eq!(
         complaint(&program("", r"var (++ \/ ++) /\ ~ (++ /\ !a)", "left io true")),

@@ -123,6 +123,7 @@ impl Checker<'_, '_> {
                 }
                 self.work.clear();
                 self.within_memory()?;
+                self.count_trials(1)?;
                 let (_, [made, taken]) = self.meet(terms);
                 if self.types.unify(made, taken)? {
                     let half = |term: ClassTerm| {

@@ -209,8 +209,30 @@ impl Checker<'_, '_> {
             .help(format!("found:  {}", self.describe_found(candidate, call, operands)));
         Fault::Type.because(match misfit {
             Misfit::NoVariable(_) => why.help("a value gets a name from `cut`, as in `cut 1 [x] …`"),
-            _ => why,
+            Misfit::Slot(position) => self.explain_side(why, position, signature, call, operands),
+            Misfit::Count => why,
         })
+    }
+
+    /// Tells if the slot at `position` has a variable of the other side, since both sequents may then look alike.
+    fn explain_side(
+        &self,
+        why: Diagnostic,
+        position: usize,
+        signature: &Signature,
+        call: &Call,
+        operands: &Operands,
+    ) -> Diagnostic {
+        let slots = signature.conclusion.slots.of(&self.terms);
+        let group = self.group(position, slots.len(), call.arguments.len() - signature.premises.len(), operands);
+        let Term { side, number, .. } = slots[position];
+        if group.iter().all(|&variable| self.variable(variable).side == side) {
+            return why;
+        }
+        let (wanted, found) = if side == Side::Input { ("input", "output") } else { ("output", "input") };
+        why.help(format!(
+            "`${number}` is an {wanted}, but is given an {found}; only a term of a `~` type can change sides"
+        ))
     }
 
     /// For an invocation with several candidates, of which none is best or several are.

@@ -4,7 +4,7 @@ use outcome::{Diagnostic, Goal, Limit, Step};
 
 use super::Checker;
 use super::signature::{Side, Stance, Term};
-use super::standard::{IOLIB, STDLIB};
+use super::standard::IOLIB;
 use super::types::{END, Node};
 use crate::gentzen::fault::{Fault, blame_file};
 use crate::gentzen::proof::RuleId;
@@ -18,7 +18,6 @@ impl Checker<'_, '_> {
     pub(super) fn program(&mut self) -> Step<RuleId> {
         let tokens = self.tokens(self.job.source())?;
         self.show("tokens", tokens.len(), |shower| shower.tokens(&tokens))?;
-        self.standard(&STDLIB)?;
         let file = self.parse(tokens, None)?;
         self.show("ast", file.length, |shower| shower.program(&file.definitions))?;
         let exports = self.check_file(&file, &[])?;
@@ -57,7 +56,7 @@ impl Checker<'_, '_> {
         else {
             return Ok(false);
         };
-        let iosys = self.standard(&IOLIB)?.values().find_map(|exported| exported.ty).expect("iolib exports iosys");
+        let iosys = self.standard(&IOLIB).values().find_map(|exported| exported.ty).expect("iolib exports iosys");
         let iosys = self.types.add(Node::Named(iosys));
         let instance = self.instance(&signature, Slice::default(), Stance::Invoked);
         let input = self.instantiate(input.ty, instance, END);

@@ -70,6 +70,7 @@ impl Checker<'_, '_> {
         self.types.commit();
         let mut chosen = &candidates[0];
         if candidates.len() > 1 {
+            self.count_trials(candidates.len())?;
             let (mut best, mut least) = (SmallVec::<[&Candidate; 2]>::new(), (usize::MAX, 0));
             for candidate in candidates {
                 let fillings = self.work.fillings.len();

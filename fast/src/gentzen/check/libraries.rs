@@ -113,7 +113,7 @@ impl Checker<'_, '_> {
     fn library(&mut self, library: Token, view: View) -> Step<Rc<Exports>> {
         let name = literal::string(&self.symbols[library.symbol]);
         if let Some(standard) = LIBRARIES.iter().find(|standard| standard.name == name) {
-            return self.standard(standard);
+            return Ok(self.standard(standard));
         }
         if name.is_empty() || name.contains(['/', '\\']) {
             let hint = "a library \"N\" is the file N.gentzen, beside this file or under --lib-dir";
@@ -129,14 +129,11 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub(super) fn standard(&mut self, library: &Standard) -> Step<Rc<Exports>> {
-        match self.libraries.get(library.name) {
-            Some(Some(exports)) => Ok(exports.clone()),
-            _ => self.load(library.name, library.text, library.builtins),
-        }
+    pub(super) fn standard(&self, library: &Standard) -> Rc<Exports> {
+        self.libraries[library.name].clone().expect("the prelude has loaded it")
     }
 
-    fn load(&mut self, path: &str, text: &str, builtins: &[Builtin]) -> Step<Rc<Exports>> {
+    pub(super) fn load(&mut self, path: &str, text: &str, builtins: &[Builtin]) -> Step<Rc<Exports>> {
         self.libraries.insert(path.into(), None);
         self.importing += 1;
         self.job.within(Limit::Nesting, self.importing)?;

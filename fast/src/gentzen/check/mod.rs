@@ -10,6 +10,7 @@ mod function;
 mod hidden;
 mod invocation;
 mod libraries;
+mod prelude;
 mod quotes;
 mod read;
 mod scope;
@@ -28,18 +29,22 @@ use rustc_hash::FxHashMap;
 use super::fault::Place;
 use super::proof::{ClassTerm, Proof, RuleId, TypeId};
 use super::slice::Slice;
-use super::syntax::ast::{Ast, Prefix, RuleKey};
+use super::syntax::ast::{Ast, RuleKey};
 use super::syntax::macros::Expander;
 use super::syntax::symbols::{Symbol, Symbols};
 use libraries::Exports;
 use quotes::Quotes;
 use scope::{Scopes, View};
-use signature::{Marker, Need, Sequent, Side, Signature, Term};
-use types::{NATURAL, Node, Types};
+use signature::{Marker, Need, Sequent, Signature, Term};
+use types::Types;
 use work::Work;
 
 /// Further warnings are dropped.
 const MAX_WARNINGS: usize = 100;
+
+/// What the trial of a variant, or of a pair of class terms, counts towards the memory limit. It takes none, but the
+/// trials can be as many as the square of the program's length, and so they end within seconds.
+const BYTES_PER_TRIAL: usize = 32;
 
 /// A checked program.
 pub struct Checked {
@@ -50,34 +55,7 @@ pub struct Checked {
 
 /// Takes the job's program through all static phases.
 pub fn check(job: &Job<'_>) -> Step<Checked> {
-    let mut checker = Checker {
-        job,
-        symbols: Symbols::new(),
-        ast: Ast::default(),
-        expander: Expander::default(),
-        libraries: FxHashMap::default(),
-        importing: 0,
-        scopes: Scopes::default(),
-        types: Types::new(job),
-        quotes: Quotes::default(),
-        rules: Vec::new(),
-        markers: Vec::new(),
-        terms: Vec::new(),
-        sequents: Vec::new(),
-        needs: Vec::new(),
-        header_parameters: FxHashMap::default(),
-        parameter_types: FxHashMap::default(),
-        class_terms: FxHashMap::default(),
-        literal_types: Default::default(),
-        work: Work::default(),
-        warnings: 0,
-        proof: Proof::default(),
-    };
-    let text = checker.types.add(Node::Prefixed(Prefix::List, NATURAL));
-    checker.literal_types = [NATURAL, text].map(|ty| {
-        let slots = Slice::append(&mut checker.terms, [Term { ty, side: Side::Output, star: None, number: 1 }]);
-        Signature { conclusion: Sequent { slots, ..Sequent::default() }, ..Signature::default() }
-    });
+    let mut checker = Checker::with_libraries(job);
     let main = checker.program()?;
     Ok(Checked { proof: checker.proof, symbols: checker.symbols, main })
 }
@@ -120,13 +98,47 @@ struct Checker<'a, 'j> {
     literal_types: [Signature; 2],
     work: Work,
     warnings: usize,
+    trials: usize,
     proof: Proof,
 }
 
-impl Checker<'_, '_> {
+impl<'a, 'j> Checker<'a, 'j> {
+    /// A checker that knows nothing yet.
+    fn new(job: &'a Job<'j>) -> Self {
+        Self {
+            job,
+            symbols: Symbols::new(),
+            ast: Ast::default(),
+            expander: Expander::default(),
+            libraries: FxHashMap::default(),
+            importing: 0,
+            scopes: Scopes::default(),
+            types: Types::new(job),
+            quotes: Quotes::default(),
+            rules: Vec::new(),
+            markers: Vec::new(),
+            terms: Vec::new(),
+            sequents: Vec::new(),
+            needs: Vec::new(),
+            header_parameters: FxHashMap::default(),
+            parameter_types: FxHashMap::default(),
+            class_terms: FxHashMap::default(),
+            literal_types: Default::default(),
+            work: Work::default(),
+            warnings: 0,
+            trials: 0,
+            proof: Proof::default(),
+        }
+    }
+
     fn within_memory(&self) -> Step<()> {
         let proof = size_of_val(&*self.proof.functions) + size_of_val(&*self.proof.arguments);
         self.job.within(Limit::Memory, proof + size_of_val(&*self.terms) + self.types.bytes() + self.work.bytes())
+    }
+
+    fn count_trials(&mut self, more: usize) -> Step<()> {
+        self.trials += more;
+        self.job.within(Limit::Memory, self.trials.saturating_mul(BYTES_PER_TRIAL))
     }
 
     /// Warns about a place in the definition that is being checked.

@@ -94,8 +94,10 @@ impl Scopes {
     pub fn bind_rule(&mut self, view: View, (name, variant): RuleKey, rule: RuleId) {
         let all = self.rules.entry((view.block(), name)).or_default();
         let position = all.partition_point(|bound| (bound.variant, bound.order) <= (variant, view.order));
-        all.insert(position, BoundRule { variant, order: view.order, rule });
-        self.bindings += 1;
+        if all[..position].last().is_none_or(|latest| latest.rule != rule) {
+            all.insert(position, BoundRule { variant, order: view.order, rule });
+            self.bindings += 1;
+        }
     }
 
     /// Roughly the bytes that the bindings take, with room to grow.

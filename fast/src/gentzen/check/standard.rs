@@ -22,7 +22,7 @@ macro_rules! library {
     };
 }
 
-pub const STDLIB: Standard = library! {
+const STDLIB: Standard = library! {
     "stdlib", r"string := .. |\|; -> string;",
     Builtin::Cut        => "cut":       r"(*a |- *b, $1(?x); *a, $1(?x) |- *b) / (*a |- *b)",
     Builtin::Project(0) => "left/and":  r"($1(?x), *a |- *b) / ($1(?x /\ ?_), *a |- *b)",

@@ -76,6 +76,7 @@ pub struct Marks {
 }
 
 /// A synonym, an opaque type or a class type.
+#[derive(Clone)]
 pub struct TypeDefinition {
     pub name: Symbol,
     pub parameters: Vec<Parameter>,

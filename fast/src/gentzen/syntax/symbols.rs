@@ -83,6 +83,7 @@ pub struct Token {
 }
 
 /// All symbols of a program and its libraries.
+#[derive(Clone)]
 pub struct Symbols {
     by_text: FxHashMap<Rc<str>, Symbol>,
     /// The texts of the symbols that are no punctuation.
