@@ -247,3 +247,51 @@ fn diagnostics_point_at_the_cause_and_give_advice() {
         assert!(error.help.iter().any(|help| help.contains(advice)), "{source}: {:?}", error.help);
     }
 }
+
+/// Procedures that change a list while their caller still holds it.
+const TEXT_PROCEDURES: &str = "
+    var TEXT → TEXT → TEXT append ← λ TEXT s TEXT t { s[length s:length s] ← t; s };
+    var TEXT → TEXT → TEXT prepend ← λ TEXT s TEXT t { s[○:○] ← t; s };";
+
+#[test]
+fn lists_that_share_elements_never_see_each_others_edits() {
+    let mut random = Gen::from_size_and_seed(0, 3);
+    let text = |random: &mut Gen, lengths: &[usize]| -> String {
+        (0..pick(random, lengths)).map(|_| pick(random, &['a', 'b', 'c', 'd', 'e'])).collect()
+    };
+    for _ in 0..400 {
+        let mut models = [(); 3].map(|()| text(&mut random, &[3, 63, 64, 100, 300]));
+        let mut program: String = (0..3).map(|x| format!("var TEXT s{x} ← '{}';", models[x])).collect();
+        for _ in 0..30 {
+            let (x, y) = (up_to(&mut random, 2), pick(&mut random, &[0, 0, 1, 2]));
+            let (mut model, added) = (models[y].clone(), text(&mut random, &[0, 1, 1, 2, 9, 200]));
+            let from = pick(&mut random, &[0, 0, 1, 20]).min(model.len());
+            let until = model.len() - pick(&mut random, &[0, 0, 1, 20]).min(model.len() - from);
+            let (i, j) = (format!("{}○", bin(from)), format!("{}○", bin(until)));
+            let (edit, result) = match up_to(&mut random, 6) {
+                0 | 1 => (format!("s{x} ← append s{y} '{added}';"), model + &added),
+                2 => (format!("s{x} ← prepend s{y} '{added}';"), added + &model),
+                3 | 4 => (format!("s{x} ← s{y}[{i}:{j}];"), model[from..until].into()),
+                5 => (format!("s{x} ← s{y}; s{x}[{j}:length s{x}] ← '';"), model[..until].into()),
+                _ => {
+                    model.replace_range(from..until, &models[2]);
+                    (format!("s{x} ← (λ TEXT s {{ s[{i}:{j}] ← s2; s }}) s{y};"), model)
+                }
+            };
+            (program, models[x]) = (program + &edit, result);
+        }
+        let [a, b, c] = &models;
+        let end = format!("var TEXT all ← append (append s0 s1) s2; and (s0 = '{a}') (s0 ∈ TEXT) ? all : ''");
+        let program = format!("{TEXT_PROCEDURES} {program} {end}").replace("TEXT", "sequence⟨symbol⟩");
+        assert_eq!(run(&program), format!("['{a}{b}{c}']").replace("''", ""), "{program}");
+    }
+}
+
+#[test]
+fn the_versions_of_a_long_list_share_their_memory() {
+    let grow = times(5000, "s ← append s 'a'; versions[i:i] ← s;");
+    let count = "var TEXT → NUM count ← λ TEXT s { s = '' ? ○ : + (count s[●:length s]) (s[○] = 'a') }; count s";
+    let variables = "var TEXT s ← ''; var sequence⟨TEXT⟩ versions ← new sequence⟨TEXT⟩;";
+    let program = format!("{TEXT_PROCEDURES} {variables} {grow} {count}").replace("TEXT", "sequence⟨symbol⟩");
+    assert_eq!(run_within(&program, little(Limit::Memory, 4 << 20)), format!("[{}]", bin(5000u32)));
+}

@@ -128,15 +128,15 @@ pub enum Instruction {
     Length { to: Register, of: Home },
     Element { to: Register, of: Home, index: Operand },
     ElementConstant { to: Register, of: Home, index: usize },
-    /// Without `until`, it goes to the end.
-    Slice { to: Register, of: Home, from: Operand, until: Option<Operand> },
+    /// Without `until`, it goes to the end. The type of a `flat` sequence mentions neither `object` nor a procedure.
+    Slice { to: Register, of: Home, from: Operand, until: Option<Operand>, flat: bool },
     Concatenate { to: Register, left: Operand, right: Operand },
     SetElement { of: Home, index: Operand, value: Operand },
-    Splice { of: Home, from: Operand, until: Operand, value: Operand, filling: Filling },
+    Splice { of: Home, from: Operand, until: Operand, value: Operand, filling: Filling, flat: bool },
     /// `x ← & x value;`
     Append { of: Home, value: Operand },
     /// `x ← x[from:until];`
-    Narrow { of: Home, from: Operand, until: Option<Operand> },
+    Narrow { of: Home, from: Operand, until: Option<Operand>, flat: bool },
 
     PromoteBit { to: Register, bit: Register },
     Promote { to: Register, from: Operand },

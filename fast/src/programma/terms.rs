@@ -103,6 +103,8 @@ pub enum TermKind {
         of: Id<Term>,
         from: Id<Term>,
         until: Id<Term>,
+        /// Whether its type mentions neither `object` nor a procedure.
+        flat: bool,
     },
     Choose {
         condition: Id<Term>,
@@ -157,7 +159,7 @@ impl Program {
                 with(Effect::Observable, &[left, right])
             }
             TermKind::Binary(_, left, right) => with(Effect::None, &[left, right]),
-            TermKind::Slice { of, from, until } => with(Effect::Observable, &[of, from, until]),
+            TermKind::Slice { of, from, until, .. } => with(Effect::Observable, &[of, from, until]),
             TermKind::Choose { condition, then, otherwise } => with(Effect::None, &[condition, then, otherwise]),
         };
         self.terms.add(Term { kind, effect, place })

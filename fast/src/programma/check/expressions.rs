@@ -152,7 +152,10 @@ impl Checker<'_, '_> {
         let of = self.expression(of)?;
         let (element, whole) = self.selectable(of.ty, self.place(of));
         Ok(match self.bounds(from, until)? {
-            (from, Some(until)) => self.typed(TermKind::Slice { of: of.term, from, until }, whole, place),
+            (from, Some(until)) => {
+                let flat = !self.program.types.holds_procedures(whole);
+                self.typed(TermKind::Slice { of: of.term, from, until, flat }, whole, place)
+            }
             (index, None) => {
                 let stored = self.program.add(TermKind::Binary(Binary::Element, of.term, index), place);
                 let term = if element == types::DEVICE { self.unary(Unary::Content, stored) } else { stored };

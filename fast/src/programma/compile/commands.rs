@@ -60,9 +60,9 @@ impl Compiler<'_> {
                 let value = self.operand(right, &[]);
                 self.emit(Instruction::Append { of: home, value });
             }
-            (&TermKind::Slice { of, from, until }, _) if self.reads(of, variable, &[from, until]) => {
+            (&TermKind::Slice { of, from, until, flat }, _) if self.reads(of, variable, &[from, until]) => {
                 let (from, until) = self.bounds(of, from, until);
-                self.emit_at(self.program.terms[value].place, Instruction::Narrow { of: home, from, until });
+                self.emit_at(self.program.terms[value].place, Instruction::Narrow { of: home, from, until, flat });
             }
             (_, Home::Local(register)) => self.evaluate(value, register),
             _ => {
@@ -85,7 +85,8 @@ impl Compiler<'_> {
         };
         let (from, until) = (self.operand(from, &[until, value]), self.operand(until, &[value]));
         let value = self.operand(value, &[]);
-        self.emit_at(place, Instruction::Splice { of, from, until, value, filling });
+        let flat = !self.program.types.holds_procedures(self.program.variables[variable].ty);
+        self.emit_at(place, Instruction::Splice { of, from, until, value, filling, flat });
     }
 
     fn branch(&mut self, condition: Id<Term>, then: &[Command], otherwise: &[Command]) {

@@ -110,9 +110,9 @@ impl Compiler<'_> {
             TermKind::Binary(operator, left, right) => {
                 self.scoped(|compiler| compiler.binary(term, operator, [left, right], to));
             }
-            TermKind::Slice { of, from, until } => self.scoped(|compiler| {
+            TermKind::Slice { of, from, until, flat } => self.scoped(|compiler| {
                 let (of, (from, until)) = (compiler.sequence(of, &[from, until]), compiler.bounds(of, from, until));
-                compiler.emit_at(compiler.program.terms[term].place, Instruction::Slice { to, of, from, until });
+                compiler.emit_at(compiler.program.terms[term].place, Instruction::Slice { to, of, from, until, flat });
             }),
             TermKind::Choose { condition, then, otherwise } => self.scoped(|compiler| {
                 compiler

@@ -109,7 +109,7 @@ impl Walk<'_> {
             }),
             TermKind::Unary(_, operand) => self.operands(&[operand], after),
             TermKind::Binary(_, left, right) => self.operands(&[left, right], after),
-            TermKind::Slice { of, from, until } => self.operands(&[of, from, until], after),
+            TermKind::Slice { of, from, until, .. } => self.operands(&[of, from, until], after),
             TermKind::Choose { condition, then, otherwise } => recursion::descend(|| {
                 let either = self.term(then, after) | self.term(otherwise, after);
                 self.term(condition, either)

@@ -260,12 +260,12 @@ impl Machine<'_, '_> {
                     window.leave(of);
                     window.set(to, element);
                 }
-                Instruction::Slice { to, ref of, from, until } => {
+                Instruction::Slice { to, ref of, from, until, .. } => {
                     let slice = common!(window.slice(of, from, until));
                     window.leave(of);
                     window.set(to, slice);
                 }
-                Instruction::Narrow { ref of, from, until } => {
+                Instruction::Narrow { ref of, from, until, .. } => {
                     *window.home(of) = common!(window.slice(of, from, until))
                 }
                 Instruction::Concatenate { to, left, right } => {
@@ -281,7 +281,7 @@ impl Machine<'_, '_> {
                     common!(sequence::set_in_place(window.home(of), index, element));
                     window.leave(&value.into());
                 }
-                Instruction::Splice { ref of, from, until, value, filling } => {
+                Instruction::Splice { ref of, from, until, value, filling, .. } => {
                     if filling != Filling::Element {
                         break;
                     }

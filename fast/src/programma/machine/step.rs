@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Machine, Stop};
 use crate::programma::code::{Filling, Home, Instruction, Operand, Register, Target};
 use crate::programma::devices;
-use crate::programma::values::{self, Object, Value, sequence};
+use crate::programma::values::{self, Object, Value, list, sequence};
 
 const NEGATIVE_DIFFERENCE: &str = "negative difference";
 const OUT_OF_RANGE: &str = "index out of range";
@@ -42,10 +42,10 @@ impl Machine<'_, '_> {
                 (to, sequence::element(&self.one(of), index).ok_or_else(|| raised(OUT_OF_RANGE))?)
             }
             Instruction::ElementConstant { .. } => return Err(raised(OUT_OF_RANGE)),
-            Instruction::Slice { to, of, from, until } => {
+            Instruction::Slice { to, of, from, until, flat } => {
                 let (from, until) = self.positions(from, until);
                 let mut of = self.one(of);
-                narrow(&mut of, from, until)?;
+                narrow(&mut of, from, until, flat)?;
                 (to, of)
             }
             Instruction::Concatenate { to, left, right } => {
@@ -101,17 +101,17 @@ impl Machine<'_, '_> {
                 let (index, value) = (self.position(index), self.one(value));
                 self.edit(of, |of| set_element(of, index, value))?;
             }
-            Instruction::Splice { of, from, until, value, filling } => {
+            Instruction::Splice { of, from, until, value, filling, flat } => {
                 let ((from, until), value) = (self.positions(from, Some(until)), self.one(value));
-                self.edit(of, |of| splice(of, from, until, value, filling))?;
+                self.edit(of, |of| splice(of, from, until, value, filling, flat))?;
             }
             Instruction::Append { of, value } => {
                 let value = self.one(value);
                 self.edit(of, |of| sequence::append(of, &value));
             }
-            Instruction::Narrow { of, from, until } => {
+            Instruction::Narrow { of, from, until, flat } => {
                 let (from, until) = self.positions(from, until);
-                self.edit(of, |of| narrow(of, from, until))?;
+                self.edit(of, |of| narrow(of, from, until, flat))?;
             }
             Instruction::Connect => self.connect()?,
             Instruction::Try { exception, target } => self.begin_try(exception, target)?,
@@ -197,9 +197,9 @@ fn range(of: &Value, from: usize, until: Option<usize>) -> Result<(usize, usize)
     if from <= until && until <= length { Ok((from, until)) } else { Err(raised(OUT_OF_RANGE)) }
 }
 
-fn narrow(of: &mut Value, from: usize, until: Option<usize>) -> Result<(), Stop> {
+fn narrow(of: &mut Value, from: usize, until: Option<usize>, flat: bool) -> Result<(), Stop> {
     let (from, until) = range(of, from, until)?;
-    sequence::narrow(of, from, until);
+    sequence::narrow(of, from, until, flat);
     Ok(())
 }
 
@@ -211,12 +211,19 @@ fn set_element(of: &mut Value, index: usize, element: Value) -> Result<(), Stop>
     Ok(())
 }
 
-fn splice(of: &mut Value, from: usize, until: Option<usize>, value: Value, filling: Filling) -> Result<(), Stop> {
+fn splice(
+    of: &mut Value,
+    from: usize,
+    until: Option<usize>,
+    value: Value,
+    filling: Filling,
+    flat: bool,
+) -> Result<(), Stop> {
     let (from, until) = range(of, from, until)?;
     match filling {
-        Filling::Element => sequence::splice_list(of, from, until, std::iter::once(value)),
+        Filling::Element => list::replace(of, from, until, std::iter::once(value), flat),
         Filling::SameLength if sequence::length(&value) != until - from => return Err(raised(DEVICE_LENGTH)),
-        _ => sequence::splice(of, from, until, &value),
+        _ => sequence::splice(of, from, until, value, flat),
     }
     Ok(())
 }

@@ -4,10 +4,12 @@ mod bits;
 mod cycles;
 mod heap;
 mod inspect;
+pub mod list;
 mod object;
 pub mod print;
 pub mod sequence;
 mod value;
+mod window;
 
 pub use bits::Bits;
 pub use cycles::Suspects;

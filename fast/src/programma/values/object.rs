@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
+use super::window::{Store, Window};
 use super::{Bits, Value};
 
 /// The part of a value that does not fit its word.
@@ -13,6 +14,10 @@ pub enum Object {
     Bits(Bits),
     /// Any other sequence. It is never empty.
     List(VecDeque<Value>),
+    /// A list that shares its elements with others.
+    Window(Window),
+    /// The elements of windows. A program never sees it as a value.
+    Store(Store),
     /// A procedure that has been given no argument yet.
     Closure { function: u32, captures: SmallVec<[Value; 2]> },
     /// A closure or another partial call, with one more argument, which makes `given` in all.
@@ -32,6 +37,7 @@ impl Object {
         match self {
             Self::Bits(bits) => bits.capacity(),
             Self::List(elements) => elements.capacity(),
+            Self::Store(store) => store.capacity(),
             Self::Closure { captures, .. } => captures.capacity(),
             _ => 0,
         }
@@ -51,10 +57,10 @@ impl Object {
         }
     }
 
-    /// Shows each value that it holds.
+    /// Shows each value that it holds and through which it may reach a cell.
     pub fn visit(&self, mut visitor: impl FnMut(&Value)) {
         match self {
-            Self::Bits(_) => {}
+            Self::Bits(_) | Self::Window(_) | Self::Store(_) => {}
             Self::List(elements) => elements.iter().for_each(visitor),
             Self::Closure { captures, .. } => captures.iter().for_each(visitor),
             Self::Partial { procedure, argument, .. } => [procedure, argument].into_iter().for_each(visitor),

@@ -2,6 +2,7 @@
 
 use outcome::{Job, Limit, Step};
 
+use super::list::Elements;
 use super::{Object, Value, sequence};
 
 pub fn glyph(bit: bool) -> char {
@@ -17,37 +18,38 @@ pub fn glyphs(job: &Job<'_>, bits: &Value) -> Step<String> {
 /// The printed form of a value that is no bit.
 pub fn value(job: &Job<'_>, value: &Value) -> Step<String> {
     let mut text = String::new();
-    // The elements that are left of each list whose bracket is open.
+    // Each list whose bracket is open, and how many of its elements are printed.
     let mut open = Vec::new();
-    let mut next = value;
+    let mut next = value.clone();
     loop {
-        match next.object() {
-            Some(Object::Closure { .. } | Object::Partial { .. }) => text.push_str("procedure"),
-            Some(wrapper @ (Object::Exception(content) | Object::Device(content))) => {
+        let first = Elements::of(&next).get(0);
+        match (next.object(), first) {
+            (Some(Object::Closure { .. } | Object::Partial { .. }), _) => text.push_str("procedure"),
+            (Some(wrapper @ (Object::Exception(content) | Object::Device(content))), _) => {
                 text.push_str(if matches!(wrapper, Object::Device(_)) { "device" } else { "exception" });
-                next = content;
+                next = content.clone();
                 continue;
             }
-            Some(Object::List(elements)) if elements[0].as_symbol().is_some() => {
+            (_, Some(first)) if first.as_symbol().is_some() => {
                 text.push_str("['");
-                text.extend(elements.iter().filter_map(Value::as_symbol));
+                text.extend(Elements::of(&next).iter().filter_map(|element| element.as_symbol()));
                 text.push_str("']");
             }
-            Some(Object::List(elements)) => {
+            (_, Some(first)) => {
                 text.push('[');
-                open.push(elements.range(1..));
-                next = &elements[0];
+                open.push((std::mem::replace(&mut next, first), 1));
                 continue;
             }
             _ if next.is_void() => text.push_str("void"),
             _ => match next.as_symbol() {
                 Some(symbol) => text.extend(['\'', symbol, '\'']),
-                None => text.extend(["[", &glyphs(job, next)?, "]"]),
+                None => text.extend(["[", &glyphs(job, &next)?, "]"]),
             },
         }
         let following = loop {
-            let Some(rest) = open.last_mut() else { break None };
-            if let Some(element) = rest.next() {
+            let Some((list, printed)) = open.last_mut() else { break None };
+            if let Some(element) = Elements::of(list).get(*printed) {
+                *printed += 1;
                 text.push_str(", ");
                 break Some(element);
             }

@@ -4,19 +4,12 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::bits::{low_bits, with_bit};
-use super::heap;
-use super::{Bits, Object, Value};
+use super::{Bits, Object, Value, heap, list, window};
 
 impl From<Bits> for Value {
     #[inline]
     fn from(bits: Bits) -> Self {
         shortened(&bits).unwrap_or_else(|| Self::new(Object::Bits(bits)))
-    }
-}
-
-impl From<VecDeque<Value>> for Value {
-    fn from(elements: VecDeque<Value>) -> Self {
-        if elements.is_empty() { Self::EMPTY } else { Self::new(Object::List(elements)) }
     }
 }
 
@@ -33,15 +26,6 @@ pub fn bits(sequence: &Value) -> Cow<'_, Bits> {
     }
     let (word, len) = sequence.as_short().expect("the type checker allows only a bit sequence here");
     Cow::Owned(Bits::from_word(word, len))
-}
-
-/// The elements of a sequence that is neither empty nor made of bits.
-#[inline(always)]
-pub fn list(sequence: &Value) -> Option<&VecDeque<Value>> {
-    match sequence.object() {
-        Some(Object::List(elements)) => Some(elements),
-        _ => None,
-    }
 }
 
 /// The position that a bit sequence stands for. One that is too large for any sequence becomes the largest.
@@ -68,6 +52,7 @@ pub fn length(sequence: &Value) -> usize {
     match sequence.object() {
         Some(Object::List(elements)) => elements.len(),
         Some(Object::Bits(bits)) => bits.len(),
+        Some(Object::Window(window)) => window.len(),
         _ => sequence.as_short().map_or(0, |(_, len)| len),
     }
 }
@@ -77,6 +62,7 @@ pub fn element(sequence: &Value, index: usize) -> Option<Value> {
     match sequence.object() {
         Some(Object::List(elements)) => elements.get(index).cloned(),
         Some(Object::Bits(bits)) => bits.get(index).map(Value::bit),
+        Some(Object::Window(window)) => window.slots().get(index).map(window::read),
         _ => sequence.short_element(index),
     }
 }
@@ -166,63 +152,43 @@ pub fn append(sequence: &mut Value, other: &Value) {
     edit_bits(sequence, |target| target.append(&bits(other)));
 }
 
-/// The elements `from..to`, which exist.
-fn slice(sequence: &Value, from: usize, to: usize) -> Value {
-    match sequence.object() {
-        Some(Object::List(elements)) => elements.range(from..to).cloned().collect::<VecDeque<_>>().into(),
-        _ => bits(sequence).slice(from, to).into(),
-    }
-}
-
 /// Keeps the elements `from..to`, which exist.
-pub fn narrow(sequence: &mut Value, from: usize, to: usize) {
-    match sequence.unshared() {
-        Some(Object::List(_)) => edit_list(sequence, |elements| {
-            elements.truncate(to);
-            elements.drain(..from);
-        }),
-        Some(Object::Bits(_)) if from == 0 => edit_bits(sequence, |bits| bits.truncate(to)),
-        _ => *sequence = slice(sequence, from, to),
+pub fn narrow(sequence: &mut Value, from: usize, to: usize, flat: bool) {
+    if list::is_list(sequence) {
+        list::narrow(sequence, from, to, flat);
+    } else if from == 0 && sequence.unshared().is_some() {
+        edit_bits(sequence, |bits| bits.truncate(to));
+    } else {
+        *sequence = bits(sequence).slice(from, to).into();
     }
 }
 
 /// Replaces an element that exists.
 pub fn set_element(sequence: &mut Value, index: usize, element: Value) {
-    if list(sequence).is_some() {
-        edit_list(sequence, |elements| elements[index] = element);
+    if list::is_list(sequence) {
+        list::set(sequence, index, element);
     } else {
         edit_bits(sequence, |bits| bits.set(index, element.is_set()));
     }
 }
 
 /// Replaces the elements `from..to`, which exist, by those of `other`.
-pub fn splice(sequence: &mut Value, from: usize, to: usize, other: &Value) {
-    match (list(sequence), list(other)) {
-        (None, None) => edit_bits(sequence, |target| target.splice(from, to, &bits(other))),
-        (_, added) => splice_list(sequence, from, to, added.map(VecDeque::iter).unwrap_or_default().cloned()),
+pub fn splice(sequence: &mut Value, from: usize, to: usize, other: Value, flat: bool) {
+    if to - from == length(sequence) {
+        *sequence = other;
+    } else if list::is_list(sequence) {
+        list::splice(sequence, from, to, other, flat);
+    } else if let Some(spliced) = short_splice(sequence, from, to, &other) {
+        *sequence = spliced;
+    } else {
+        edit_bits(sequence, |target| target.splice(from, to, &bits(&other)));
     }
 }
 
-/// Replaces the elements `from..to`, which exist, by others that are not bits.
-pub fn splice_list(sequence: &mut Value, from: usize, to: usize, mut added: impl ExactSizeIterator<Item = Value>) {
-    edit_list(sequence, |elements| {
-        let replaced = added.len().min(to - from);
-        for (element, new) in elements.range_mut(from..from + replaced).zip(&mut added) {
-            *element = new;
-        }
-        let gap = from + replaced;
-        if gap < to {
-            elements.drain(gap..to);
-        } else if added.len() == 1 {
-            added.for_each(|new| elements.insert(gap, new));
-        } else {
-            // A rotation moves the shorter side, so that both ends are cheap.
-            let (behind, count) = (elements.len() - gap, added.len());
-            elements.rotate_right(behind);
-            elements.extend(added);
-            elements.rotate_right(gap + count);
-        }
-    });
+/// A bit sequence with `other` for its elements `from..to`, if no part of that needs an object.
+fn short_splice(sequence: &Value, from: usize, to: usize, other: &Value) -> Option<Value> {
+    let after = sequence.short_rest(to)?;
+    short_concatenation(&short_concatenation(&short_slice(sequence, 0, from)?, other)?, &after)
 }
 
 /// Changes a bit sequence, and gives it the form that it then needs.
@@ -239,21 +205,5 @@ fn edit_bits(sequence: &mut Value, edit: impl FnOnce(&mut Bits)) {
     heap::resized(before, owned.capacity());
     if let Some(short) = shortened(owned) {
         *sequence = short;
-    }
-}
-
-/// Changes a sequence of anything but bits, which may be empty before or after.
-fn edit_list(sequence: &mut Value, edit: impl FnOnce(&mut VecDeque<Value>)) {
-    let Some(Object::List(owned)) = sequence.unshared() else {
-        let mut copy = list(sequence).cloned().unwrap_or_default();
-        edit(&mut copy);
-        *sequence = copy.into();
-        return;
-    };
-    let before = owned.capacity();
-    edit(owned);
-    heap::resized(before, owned.capacity());
-    if owned.is_empty() {
-        *sequence = Value::EMPTY;
     }
 }
