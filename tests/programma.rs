@@ -118,6 +118,16 @@ fn the_oracle_answers_runaway_programs_with_a_limit() {
 }
 
 #[test]
+fn the_oracle_counts_long_names_and_literals_against_its_limits() {
+    let long = "a".repeat(20_000);
+    let kind = |program: String, limits| ask(&Case::new(program), limits, &[]).outcome.kind;
+    let little_memory = fuzz_limits().with(Limit::Memory, 4 << 20);
+    assert_eq!(kind(format!("while ● {{ var bit {long} ← ●; }}"), little_memory).as_deref(), Some("memory"));
+    let sixty_four_times = format!("var sequence⟨bit⟩ i ← ○; while < i ○○○○○○● {{ '{long}'; i ← + i ●; }}");
+    assert_eq!(kind(sixty_four_times, fuzz_limits()).as_deref(), Some("fuel"));
+}
+
+#[test]
 fn the_oracle_takes_hundreds_of_lines() {
     let program = format!("var sequence⟨bit⟩ n ← ○;\n{}n", "if < n ○○○○○○○○● { n ← + n ●; }\n".repeat(300));
     assert_eq!(ask(&Case::new(program), Limits::default(), &[]).outcome.value.as_deref(), Some("[○○○○○○○○●]"));

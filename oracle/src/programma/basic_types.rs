@@ -109,6 +109,7 @@ pub fn exception(job: &Job) -> Step<Components> {
 /// §5.5: create.sem(s, m) = (s, (0, m)).
 fn create_exception(job: &Job, m: Value) -> Partial<Value> {
     job.apply(def::EXCEPTION_CREATE)?;
+    job.burn(m.elements()?.iter().len() as u64)?;
     Ok(Value::Exception(Rc::new(m.symbols()?)))
 }
 
@@ -116,6 +117,7 @@ fn create_exception(job: &Job, m: Value) -> Partial<Value> {
 fn message(job: &Job, exception: Value) -> Partial<Value> {
     job.apply(def::EXCEPTION_MESSAGE)?;
     let Value::Exception(m) = exception else { return Err(Undefined::Stuck) };
+    job.burn(m.iter().len() as u64)?;
     Ok(Value::from(&*m))
 }
 

@@ -10,7 +10,7 @@ use super::general::{Bit, bin};
 use super::operations::{equal, literal, projectable, promote, refill, select, splice};
 use super::phrases::{self, Expression, Statement, first_and_rest, is_lambda, word};
 use super::sequences::{Sequence, length};
-use super::stages::{excerpt, shortened};
+use super::stages::{brief, excerpt};
 use super::state::Action::{self, *};
 use super::state::{Address, Device, Partial, Scope, State, Task, Undefined};
 use super::syntax_trees::Node;
@@ -39,7 +39,7 @@ impl Instance<'_, '_> {
             Proceed => self.proceed(i, scope),
             Execute => self.execute(i, scope),
             Promote(promotion) => {
-                let v = promote(promotion, self.s.pop(job)?)?;
+                let v = promote(job, promotion, self.s.pop(job)?)?;
                 self.give(def::D_PROMOTE, i, v)
             }
             Choose => self.choose(i, scope),
@@ -67,7 +67,7 @@ impl Instance<'_, '_> {
             }
             Select { is_range } => {
                 let to = is_range.then(|| self.s.pop(job)).transpose()?;
-                let (from, s) = (self.s.pop(job)?, projectable(self.s.pop(job)?)?);
+                let (from, s) = (self.s.pop(job)?, projectable(job, self.s.pop(job)?)?);
                 let v = select(job, s.elements()?, &from, to.as_ref())?;
                 self.give(if is_range { def::D_SLICE } else { def::D_INDEX }, i, v)
             }
@@ -89,9 +89,12 @@ impl Instance<'_, '_> {
         let member = self.statics.members.get(&place(i)).cloned().map(Value::Procedure);
         match (phrases::expression(i)?, member) {
             (Expression::Bits(text), _) => {
-                self.give(def::D_LITERAL, i, literal(text.chars().map(|c| Value::Bit(Bit::from(c == '●')))))?;
+                let bits = text.chars().map(|c| Value::Bit(Bit::from(c == '●')));
+                self.give(def::D_LITERAL, i, literal(self.job, bits)?)?;
             }
-            (Expression::Symbols(text), _) => self.give(def::D_LITERAL, i, literal(text.chars().map(Value::Symbol)))?,
+            (Expression::Symbols(text), _) => {
+                self.give(def::D_LITERAL, i, literal(self.job, text.chars().map(Value::Symbol))?)?
+            }
             (Expression::Id, Some(member)) => self.give(def::D_ID, i, member)?,
             (Expression::Id, None) => self.give(def::D_ID, i, self.s.read(self.address(scope, i)?).1.clone())?,
             (Expression::Conditional { condition, .. }, _) => self.then(scope, [(Evaluate, condition), (Choose, i)]),
@@ -257,7 +260,7 @@ impl Instance<'_, '_> {
         let (mut v, old) = (self.s.pop(job)?, self.s.read(address).1.clone());
         if let Some(selector) = selector {
             let to = selector.to.map(|_| self.s.pop(job)).transpose()?;
-            v = splice(job, projectable(old.clone())?.elements()?, &self.s.pop(job)?, to.as_ref(), v)?;
+            v = splice(job, projectable(job, old.clone())?.elements()?, &self.s.pop(job)?, to.as_ref(), v)?;
         }
         if self.s.read(address).0.of_type == Type::Device {
             v = refill(job, &old, &v)?;
@@ -319,8 +322,4 @@ impl Instance<'_, '_> {
         let Type::Procedure(atype, rtype) = t else { return Err(Undefined::Stuck) };
         Ok(Value::Procedure(procedure(self.job, Type::clone(atype), Type::clone(rtype), sem)?))
     }
-}
-
-fn brief(v: &Value) -> String {
-    shortened(v.to_string().chars())
 }

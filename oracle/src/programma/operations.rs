@@ -12,23 +12,27 @@ use super::typing::Promotion;
 use super::values::Value;
 
 /// The value of a literal with these elements: the element itself, if there is just one.
-pub fn literal(elements: impl Iterator<Item = Value>) -> Value {
+pub fn literal(job: &Job, elements: impl Iterator<Item = Value>) -> Step<Value> {
     let s: Sequence<Value> = elements.collect();
-    if s.iter().len() == 1 { s[0].clone() } else { s.into() }
+    job.burn(s.iter().len() as u64)?;
+    Ok(if s.iter().len() == 1 { s[0].clone() } else { s.into() })
 }
 
 /// v as a sequence.
-pub fn promote(promotion: Promotion, v: Value) -> Partial<Value> {
+pub fn promote(job: &Job, promotion: Promotion, v: Value) -> Partial<Value> {
     match (promotion, v) {
         (Promotion::Element, v) => Ok(Sequence::from_iter([v]).into()),
-        (Promotion::Device, Value::Device(bits)) => Ok(Value::from(&*bits)),
+        (Promotion::Device, Value::Device(bits)) => {
+            job.burn(bits.iter().len() as u64)?;
+            Ok(Value::from(&*bits))
+        }
         (Promotion::Device, _) => Err(Undefined::Stuck),
     }
 }
 
 /// v as a sequence, if it is one or a device.
-pub fn projectable(v: Value) -> Partial<Value> {
-    if matches!(v, Value::Device(_)) { promote(Promotion::Device, v) } else { Ok(v) }
+pub fn projectable(job: &Job, v: Value) -> Partial<Value> {
+    if matches!(v, Value::Device(_)) { promote(job, Promotion::Device, v) } else { Ok(v) }
 }
 
 /// a = b, by structure. Elements are compared from the first on, until a pair differs.
@@ -90,6 +94,7 @@ pub fn splice(job: &Job, s: &Sequence<Value>, i: &Value, j: Option<&Value>, v: V
 /// §4.1: the device `old` with the content `bits`. Its length never changes.
 pub fn refill(job: &Job, old: &Value, bits: &Value) -> Partial<Value> {
     let (Value::Device(old), bits) = (old, bits.bits()?) else { return Err(Undefined::Stuck) };
+    job.burn(bits.iter().len() as u64)?;
     if length(job, old)? != length(job, &bits)? {
         return Err(Undefined::Exception(def::DEVICE_LENGTH));
     }

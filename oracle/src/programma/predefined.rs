@@ -90,5 +90,6 @@ fn minus(job: &Job, b1: &Value, b2: &Value) -> Partial<Value> {
 /// §5.6: b₁ ∘ b₂.
 fn join(job: &Job, b1: &Value, b2: &Value) -> Partial<Value> {
     job.apply(def::JOIN)?;
+    job.burn(b1.elements()?.iter().len() as u64)?;
     Ok(Value::from(&concatenation(job, b1.bits()?, b2.bits()?)?))
 }

@@ -1,11 +1,14 @@
 //! The text's objects as the trees that `show` prints.
 
+use std::io::{Cursor, Write};
+
 use outcome::{Job, Tree};
 
 use super::lexical::Token;
 use super::semantics::Derivation;
 use super::sequences::Sequence;
 use super::syntax_trees::{Label, Node};
+use super::values::Value;
 
 /// The stage `tokens`.
 pub fn shown_tokens(tokens: &Sequence<Token>) -> Tree {
@@ -47,8 +50,16 @@ pub fn excerpt(job: &Job, i: &Node) -> String {
     shortened(job.source()[span.range()].split_whitespace().flat_map(|word| " ".chars().chain(word.chars())).skip(1))
 }
 
+/// The beginning of a value's printed form.
+pub fn brief(v: &Value) -> String {
+    let mut beginning = Cursor::new([0; 256]);
+    // The printing stops with an error where the buffer ends, which is past what is kept.
+    let _ = write!(beginning, "{v}");
+    shortened(String::from_utf8_lossy(&beginning.get_ref()[..beginning.position() as usize]).chars())
+}
+
 /// No more of a text than suits a line of a trace.
-pub fn shortened(mut symbols: impl Iterator<Item = char>) -> String {
+fn shortened(mut symbols: impl Iterator<Item = char>) -> String {
     let mut text: String = symbols.by_ref().take(48).collect();
     text.extend(symbols.next().map(|_| '…'));
     text

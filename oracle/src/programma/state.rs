@@ -32,7 +32,7 @@ pub struct State {
     pub dev: Vec<Device>,
     /// The values that the statements on the stack have computed and not yet used, the latest at the end.
     operands: Vec<Value>,
-    /// For the limits: the calls that have not returned, and the bytes of all values above.
+    /// For the limits: the calls that have not returned, and the bytes of all values and names above.
     pub calls: usize,
     bytes: usize,
 }
@@ -112,7 +112,7 @@ impl State {
     pub fn declare(&mut self, job: &Job, scope: &Scope, name: &str, of_type: Type, v: Value) -> Step<(Scope, Address)> {
         job.apply(def::VARIABLE)?;
         let address = self.m.len();
-        self.bytes += bytes(job, &v, 0)?;
+        self.bytes += bytes(job, &v, 0)? + 2 * name.len();
         self.m.push((Variable { name: name.into(), of_type }, v));
         Ok((scope.update(job, name, address)?, address))
     }

@@ -79,14 +79,20 @@ impl fmt::Display for Value {
             Self::Exception(message) => write!(f, "exception{}", Self::from(&**message)),
             Self::Device(bits) => write!(f, "device[{}]", glyphs(bits)),
             Self::Procedure(_) => f.write_str("procedure"),
-            Self::Sequence(s) => match (self.bits(), self.symbols()) {
-                (Ok(bits), _) => write!(f, "[{}]", glyphs(&bits)),
-                (_, Ok(symbols)) => write!(f, "['{}']", String::from_iter(symbols.iter())),
-                _ => {
-                    s.iter().enumerate().try_for_each(|(i, v)| write!(f, "{}{v}", if i == 0 { "[" } else { ", " }))?;
-                    f.write_str("]")
-                }
-            },
+            Self::Sequence(s) if s.iter().all(|v| v.bit().is_ok()) => {
+                f.write_str("[")?;
+                s.iter().try_for_each(|b| b.fmt(f))?;
+                f.write_str("]")
+            }
+            Self::Sequence(s) if s.iter().all(|v| v.symbol().is_ok()) => {
+                f.write_str("['")?;
+                s.iter().flat_map(Self::symbol).try_for_each(|c| c.fmt(f))?;
+                f.write_str("']")
+            }
+            Self::Sequence(s) => {
+                s.iter().enumerate().try_for_each(|(i, v)| write!(f, "{}{v}", if i == 0 { "[" } else { ", " }))?;
+                f.write_str("]")
+            }
         }
     }
 }

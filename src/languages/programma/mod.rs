@@ -82,6 +82,11 @@ impl Language for Programma {
         shrink::steps(case)
     }
 
+    /// A step of δ, or an element put into a finite map, is slow for a unit of fuel.
+    fn oracle_fuel(&self) -> u64 {
+        50_000_000
+    }
+
     fn observations(&self) -> &'static [&'static str] {
         &["devices", "objects"]
     }
