@@ -239,6 +239,9 @@ fn diagnostics_point_at_the_cause_and_give_advice() {
         ("var symbl s ← 'a';", "symbl", "did you mean `symbol`?"),
         ("if ● {} else if ○ {}", "if", "there is no `else if`"),
         ("if ●● {}", "●●", "compare it"),
+        ("& 'ab' 'cd'", "'ab'", "appends to any sequence"),
+        ("λ { ● } ()", ")", "`f (new void)`"),
+        ("[●○]", "[", "brackets only select"),
         ("not 'a", "'", "no escapes"),
         ("+ ● (- ○ ●)", "(- ○ ●)", "handle"),
     ] {

@@ -189,6 +189,9 @@ impl Checker<'_, '_> {
                 [_, Shape::Bit] if operand.ty == types::BITS => {
                     "compare it, as in `> n ○`, or select a bit, as in `n[○]`"
                 }
+                _ if (operand.ty, wanted) == (types::SYMBOLS, types::BITS) => {
+                    "`&` and the arithmetic take bits alone; `s[length s:length s] ← t;` appends to any sequence"
+                }
                 [Shape::Void | Shape::Bit | Shape::Symbol, Shape::Object] => {
                     "`void`, `bit` and `symbol` are no objects"
                 }

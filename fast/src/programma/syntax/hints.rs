@@ -20,6 +20,8 @@ pub fn for_token(previous: &str, found: Kind) -> Option<&'static str> {
         ("else", Kind::If) => "there is no `else if`: write `else { if … }`",
         ("=", Kind::Equal) => "equality is a single `=`",
         ("}" | ";" | "{", Kind::Semicolon) => "there is no empty statement: drop this `;`",
+        ("(", Kind::CloseParenthesis) => "a λ without parameters is called as `f (new void)`",
+        (_, Kind::OpenBracket) => "brackets only select; a sequence is `●○`, `'ab'` or `new sequence⟨t⟩`",
         (_, Kind::New) => "a creation that is an argument needs parentheses: `f (new void)`",
         (_, Kind::Equal) => "`=` compares, and `←` gives a variable its value",
         (_, Kind::LeftArrow) => "a declaration is `var TYPE NAME ← VALUE;`, and each statement ends in `;` or a block",
