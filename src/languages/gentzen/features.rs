@@ -1,6 +1,6 @@
 //! What a generated program may go without, and how to tell that a program uses it.
 
-use outcome::{Goal, Limit, Limits, Severity};
+use outcome::{Goal, Limit, Limits, Severity, Tree};
 
 use super::{Gentzen, tokens};
 use crate::engine::{Question, Which};
@@ -43,12 +43,17 @@ const BIG: u32 = (1 << 31) - 2;
 
 pub(super) fn used(case: &Case) -> Vec<&'static str> {
     let limits = Limits::default().with(Limit::Fuel, Gentzen.fuzz_fuel());
-    let checked = Question { goal: Goal::Check, ..Question::run(&[], limits) }.ask(&Gentzen, Which::Oracle, case);
+    let checked = Question { goal: Goal::Check, ..Question::run(&["ast"], limits) }.ask(&Gentzen, Which::Oracle, case);
     let tokens: Vec<_> = case.files.values().chain([&case.program]).flat_map(|text| tokens::split(text)).collect();
     let reached: Vec<_> = checked.reached.iter().map(|at| Gentzen.definitions()[*at].id).collect();
     let is_betrayed =
         |signs: &str| signs.split_whitespace().any(|sign| tokens.contains(&sign) || reached.contains(&sign));
+    // The checker stops at the first error, so what stands after that shows only in the tree.
+    let nodes = checked.trees.values().flat_map(Tree::walk);
+    let written: Vec<_> = nodes.filter_map(|(_, node)| feature_of(node)).collect();
     let otherwise = |feature| match feature {
+        _ if written.contains(&feature) => true,
+        CLASSES => tokens::definitions(&tokens).iter().any(|definition| tokens[definition.start] == "{"),
         BIG_NUMBERS => tokens.iter().any(|token| is_big(token)),
         LISTS => tokens.windows(2).any(|run| run[1].starts_with('"') && !matches!(run[0], "<-" | "->")),
         RULES => {
@@ -62,6 +67,18 @@ pub(super) fn used(case: &Case) -> Vec<&'static str> {
         _ => false,
     };
     SIGNS.iter().filter(|(feature, signs)| is_betrayed(signs) || otherwise(feature)).map(|(name, _)| *name).collect()
+}
+
+/// The feature that a node of the stage `ast` needs, if its tokens do not tell.
+fn feature_of(node: &Tree) -> Option<&'static str> {
+    match (node.name(), &node.children[..]) {
+        ("class", [_, ..]) => Some(CLASSES),
+        ("header", [_, _, ..]) => Some(CLASS_PARAMETERS),
+        ("declare", [.., rule, _]) if rule.name() == "variant" => Some(VARIANTS),
+        ("atomic" | "fresh", [_]) => Some(SYNONYMS),
+        ("box", [_]) => Some(BOXES),
+        _ => None,
+    }
 }
 
 fn is_big(token: &str) -> bool {
