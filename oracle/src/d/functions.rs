@@ -71,4 +71,4 @@ impl<'p> FunctionSpace<'p> {
 }
 
 /// The steps that it costs to look a clause up and start on its body.
-const WALK_FUEL: u64 = 16;
+const WALK_FUEL: u64 = 64;
