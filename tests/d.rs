@@ -226,6 +226,27 @@ fn the_generator_can_stay_in_the_subset_of_the_prototype() {
 }
 
 #[test]
+fn the_oracle_follows_generated_arcs_beyond_the_64th_parameter() {
+    let mut verdicts = BTreeSet::new();
+    let mut followed = 0;
+    for (case, _) in generated(1000, &[Features::INVALID, "options"]) {
+        let limits = Limits::default().with(Limit::Fuel, d().fuzz_fuel());
+        let job = Job::new(&case.program, Goal::Run, limits).with_stages(&["warnings", "certificate"]);
+        let Some(answer) = (case.program.len() > 1000).then(|| job.answer(d().oracle())) else { continue };
+        let Some(certificate) = answer.trees.get("certificate") else { continue };
+        for function in certificate.children.iter().skip(1).filter(|_| answer.outcome.status != Status::Limit) {
+            let is_beyond = |end: &Tree| end.name().parse::<usize>().unwrap() > 64;
+            let mut arcs = function.children[1].children.iter().flat_map(|graph| &graph.children);
+            if arcs.any(|arc| arc.name() == "smaller" && arc.children.iter().any(is_beyond)) {
+                verdicts.insert(function.children[2].name().to_owned());
+                followed += 1;
+            }
+        }
+    }
+    assert!(followed > 10 && verdicts.contains("closure") && verdicts.contains("cycle"), "{followed}, {verdicts:?}");
+}
+
+#[test]
 fn the_generator_needs_no_bytes() {
     let features = d().features().iter().map(|feature| feature.name).collect();
     let case = d().generate(&mut Unstructured::new(&[]), &features).unwrap();

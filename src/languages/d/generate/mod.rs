@@ -9,6 +9,7 @@ mod flaws;
 mod layout;
 mod patterns;
 mod recursion;
+mod wide;
 
 use arbitrary::Unstructured;
 
@@ -18,6 +19,7 @@ use super::term::{Clause, LEAF, Program, Term};
 use crate::{Case, Features};
 use dice::Dice;
 use recursion::Scheme;
+use wide::WORD;
 
 const FUNCTION_NAMES: [&str; 10] = ["f", "g", "h", "go", "walk", "fold-up", "zig--zag", "iff", "ad", "normalized"];
 
@@ -82,16 +84,15 @@ impl Generator<'_, '_> {
             self.callable = visible.filter(|&(_, arity)| arity == 1 || self.features.has(MULTI_ARGUMENT)).collect();
         }
         for &signature in ending {
-            let scheme = self.scheme(signature.1);
-            let clauses = self.function(signature, &scheme);
+            let clauses = self.function(signature, true);
             self.functions.push(clauses);
             self.allow_calls(signature);
         }
         let (mut functions, safe) = (self.functions.clone(), self.callable.len());
         self.runs = false;
         for (index, &signature) in endless.iter().enumerate() {
-            let scheme = if index == 0 || self.dice.chance(50) { Scheme::Any } else { self.scheme(signature.1) };
-            functions.push(self.function(signature, &scheme));
+            let may_not_end = index == 0 || self.dice.chance(50);
+            functions.push(self.function(signature, !may_not_end));
             self.allow_calls(signature);
         }
         self.callable.truncate(safe);
@@ -130,13 +131,18 @@ impl Generator<'_, '_> {
 
     fn arity(&mut self) -> usize {
         match self.has(MULTI_ARGUMENT) {
+            true if self.uses(LARGE_VALUES, 10) => self.dice.between(WORD + 1, WORD + 4),
             true if self.uses(LARGE_VALUES, 15) => self.dice.pick(&[7, 8, 9, 12, 17, 33, 65, 66, 70]),
             true => self.dice.pick(&[1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6]),
             false => 1,
         }
     }
 
-    fn function(&mut self, (name, arity): Signature, scheme: &Scheme) -> Vec<Clause> {
+    fn function(&mut self, (name, arity): Signature, ends: bool) -> Vec<Clause> {
+        if arity > WORD && self.dice.chance(85) {
+            return self.wide_function((name, arity), ends);
+        }
+        let scheme = &if ends { self.scheme(arity) } else { Scheme::Any };
         let rows = self.rows(arity, scheme);
         let clause = |row| {
             let patterns = self.name_holes(row);
