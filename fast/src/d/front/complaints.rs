@@ -1,6 +1,6 @@
 //! The wording of lexical and syntactic faults.
 
-use outcome::{Diagnostic, Outcome, Span, Step};
+use outcome::{Diagnostic, Outcome, Span, Status, Step};
 
 use super::lexer::{Class, Lexer, Token};
 use super::parser::Part;
@@ -30,6 +30,21 @@ pub fn check_characters(text: &str) -> Step<()> {
     };
     why.help.extend(hint.map(String::from));
     Err(Outcome::rejected("lexical", why).into())
+}
+
+/// Explains a word such as `x1` or `my_list` on the line of a fault, which was probably meant as one name.
+pub fn note_split_name(text: &str, mut fault: Box<Outcome>) -> Box<Outcome> {
+    let Some(why) = fault.diagnostics.last_mut().filter(|_| fault.status == Status::Rejected) else { return fault };
+    let Some(place) = why.span else { return fault };
+    let start = text[..place.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    let pairs = Lexer::new(line, 0).tokens().zip(Lexer::new(line, 0).tokens().skip(1));
+    let mut touching = pairs.filter(|(name, next)| name.class == Class::Name && name.span.end == next.span.start);
+    if let Some((name, next)) = touching.find(|(_, next)| matches!(next.class, Class::Numeral | Class::Wildcard)) {
+        let (name, next) = (&line[name.span.range()], &line[next.span.range()]);
+        why.help.push(format!("a name has no digits and no `_`, so `{name:.40}` and `{next:.40}` are two words here"));
+    }
+    fault
 }
 
 /// What the parser needed.

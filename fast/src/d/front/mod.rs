@@ -71,7 +71,7 @@ pub fn read<'a>(job: &Job<'a>) -> Step<Program<'a>> {
     }
     let declared = syntax.declarations.iter().flat_map(|declaration| [declaration.head, declaration.body]);
     check_numerals(job, &syntax, declared.chain(main).chain(inputs.iter().copied()))?;
-    let names = scope::resolve(&syntax, main)?;
+    let names = scope::resolve(&syntax, main).map_err(|fault| complaints::note_split_name(source, fault))?;
     Ok(Program { syntax, names, main, inputs })
 }
 

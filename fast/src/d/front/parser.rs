@@ -41,7 +41,7 @@ pub fn parse_expression<'a>(job: &Job<'_>, syntax: &mut Syntax<'a>, text: &'a st
 
 /// A lexical fault anywhere in the text comes before any fault that the parser meets.
 fn first_fault(text: &str, fault: Box<Outcome>) -> Box<Outcome> {
-    complaints::check_characters(text).err().unwrap_or(fault)
+    complaints::check_characters(text).err().unwrap_or_else(|| complaints::note_split_name(text, fault))
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
