@@ -84,10 +84,88 @@ fn the_prelude_is_exact_beyond_64_bits() {
 }
 
 #[test]
-fn a_number_may_leap_past_the_memory_limit_but_not_creep() {
+fn sizes_beyond_64_bits_are_exact_however_the_parts_are_shared() {
+    let mut tables = Tables(Gen::from_size_and_seed(1, 7));
+    let mut huge_pairs = 0;
+    for _ in 0..60 {
+        // Each function hands four trees on to the next, which it makes of its own four and of numerals.
+        let (mut sizes, mut program) = (vec![BigUint::ZERO; 4], String::new());
+        let levels = 60 + tables.below(120);
+        for level in 0..levels {
+            let mut part = |numerals: bool| match tables.below(if numerals { 6 } else { 4 }) {
+                index @ 0..4 => (name(index), sizes[index].clone()),
+                choice => ((choice - 4).to_string(), BigUint::from(choice - 4)),
+            };
+            let nodes = [false, true, false, true].map(|numerals| (part(numerals), part(false)));
+            let arguments: String = nodes.iter().map(|(left, right)| format!(" {}.{}", left.0, right.0)).collect();
+            program += &format!("{} {} := {}{arguments}\n", name(level), names(0..4), name(level + 1));
+            sizes = nodes.into_iter().map(|(left, right)| left.1 + right.1 + 1u8).collect();
+        }
+        let [a, b, c, d] = &sizes[..] else { unreachable!() };
+        let truth = |holds: bool| BigUint::from(u8::from(holds));
+        for (body, expected) in [
+            ("a", a.clone()),
+            ("(d.b).c.d", b + c + d + d + 3u8),
+            ("less a b", truth(a < b)),
+            ("less c.d d.c", truth(false)),
+            ("less c.d 0.d.c", truth(true)),
+            ("minus (a.9).b b.a", 10u8.into()),
+            ("(minus c d.c).(less d c).a", truth(d < c) + a + 2u8),
+        ] {
+            let program = format!("{program}{} a b c d := {body}\n{} 0 0 0 0", name(levels), name(0));
+            assert_eq!(size(&program), expected.to_string(), "{program}");
+        }
+        huge_pairs += usize::from(a.bits() > 64 && b.bits() > 64 && a != b);
+    }
+    assert!(huge_pairs > 30, "{huge_pairs}");
+}
+
+#[test]
+fn sizes_are_exact_on_both_sides_of_the_largest_word() {
+    // x has 2⁶³ − 1 nodes, so x.x has 2⁶⁴ − 1.
+    let with = |body: &str| {
+        size(&format!("{DOUBLE}f x := g x.x x.(almost x)\n{ALMOST}g top below := {body}\nf (double 63 0)"))
+    };
+    const ALMOST: &str = "almost 1 := 0\nalmost left.right := left.(almost right)\n";
+    assert_eq!(with("below"), (u64::MAX - 1).to_string());
+    assert_eq!(with("top"), u64::MAX.to_string());
+    assert_eq!(with("0.top"), (u128::from(u64::MAX) + 1).to_string());
+    for (body, expected) in [
+        ("less below top", "1"),
+        ("less top below", "0"),
+        ("less top 0.below", "0"),
+        ("less 0.below 0.top", "1"),
+        ("minus top below", "1"),
+        ("minus below top", "0"),
+        ("minus 5.top below", "7"),
+        ("minus top.top top", "limit memory"),
+        ("add top 0", "limit memory"),
+    ] {
+        assert_eq!(with(body), expected, "{body}");
+    }
+}
+
+#[test]
+fn working_out_a_huge_size_keeps_to_the_memory_limit() {
+    let limits = little(Limit::Memory, 1 << 20);
+    let nodes = (BigUint::from(1u8) << 20_000u32) - 1u8;
+    assert!(size_within(&format!("{DOUBLE}double 20000 0"), limits) == nodes.to_string());
+    // The nodes fit, but not their sizes: each tree of the list waits for the end of it.
+    let list = "list 0 _ := 0\nlist 0.n x := x.(list n x.x)\n";
+    assert_eq!(size_within(&format!("{list}list 5000 0"), limits), "limit memory");
+    assert_eq!(size_within(&format!("{list}not (list 5000 0)"), limits), "0");
+}
+
+#[test]
+fn a_number_counts_against_memory_by_the_steps_of_its_growth() {
     assert_eq!(size("f 0 a _ := a; f 0.n a b := f n b (add a b); 0.(f 80 0 1)"), "23416728348467686");
     assert_eq!(size(&format!("{DOUBLE}normalize (double 50 0)")), ((1u64 << 50) - 1).to_string());
     let limits = little(Limit::Memory, 1 << 16).with(Limit::Numeral, 1000);
+    let count = |rounds, step| format!("f 0 x := x; f 0.n x := f n {step}; f {rounds} 0");
+    let roomy = limits.with(Limit::Numeral, 100_000);
+    assert_eq!(size_within(&count(5000, "(add x n)"), roomy), "12497500");
+    assert_eq!(size_within(&count(10_000, "0.(add 99 x)"), roomy), "1000000");
+    assert_eq!(size_within(&count(100_000, "0.0.0.x"), roomy), "limit memory");
     for step in ["0.x", "(add x 1)", "(add x 1000)", "(add x x)", "(normalize x.x)"] {
         assert_eq!(size_within(&format!("f x := f {step}; f 1"), limits), "limit memory", "{step}");
     }
@@ -183,6 +261,21 @@ fn diagnostics_point_at_the_cause() {
     ] {
         let why = ask(&Fast, program, Goal::Run, &[], Limits::default(), &[]).outcome.diagnostics.remove(0);
         assert_eq!((&program[why.span.unwrap().range()], why.message.as_str()), (place, message));
+    }
+}
+
+#[test]
+fn help_names_the_likely_mistake() {
+    for (program, place, help) in [
+        ("f x1 x2 := 0\n0", "x", "so `x` and `1` are two words"),
+        ("my_f x := x\nmy_f 0", "_", "so `my` and `_` are two words"),
+        ("f x := if x (f (minus x 1)) 0\nf 5", "(f (minus x 1))", "`if` evaluates both branches"),
+        ("h x := x\ng x := 0.(h x)\nf x := if 0 (f x) (g x)\n0.(f 5)", "(f x)", "`if` evaluates both branches"),
+        ("g x := x\nf x := (f x).(if x (g x) 0)\nf 5", "f x", "--max-depth"),
+    ] {
+        let why = ask(&Fast, program, Goal::Run, &[], little(Limit::Depth, 100), &[]).outcome.diagnostics.remove(0);
+        assert_eq!(&program[why.span.unwrap().range()], place);
+        assert!(why.help.last().unwrap().contains(help), "{:?}", why.help);
     }
 }
 

@@ -1,32 +1,31 @@
 //! Runs compiled code: the machine's pauses, the limits, and the answer.
 
 pub mod code;
+mod growth;
 mod heap;
 mod machine;
 mod print;
+mod reports;
 mod size;
 mod value;
 
 use num_traits::CheckedSub;
-use outcome::{Diagnostic, Job, Limit, Outcome, Step};
+use outcome::{Job, Limit, Outcome, Step};
 
-use super::front::{FunctionId, Program};
+use super::front::Program;
 use code::{Arithmetic, Code};
+use growth::Growth;
 pub use heap::Heap;
 use machine::{Machine, Pause};
 use size::exact_size;
 pub use value::Value;
-
-/// A message shows this many arguments of a call.
-const ARGUMENTS_SHOWN: usize = 12;
-/// A leap adds at least one part in 2 to this power to a number.
-const LEAP_SHIFT: u32 = 20;
 
 struct Run<'r, 'j> {
     job: &'r Job<'j>,
     machine: Machine<'r>,
     /// When the old nodes take this many bytes, they are collected too.
     full_collection_at: usize,
+    growth: Growth,
 }
 
 /// Evaluates the final expression, on a heap that holds the code's constants.
@@ -34,6 +33,7 @@ pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Ste
     let limits = job.limits();
     let mut stack = vec![Value::LEAF; code.registers];
     stack[0] = Value::link(0, 0);
+    let growth = Growth::new(limits);
     let machine = Machine {
         code,
         heap,
@@ -43,18 +43,18 @@ pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Ste
         lowest_base: 0,
         fuel: limits.get(Limit::Fuel),
         depth_left: limits.get(Limit::Depth).min(u64::MAX - 1),
-        largest_number: number_ceiling(job, limits.get(Limit::Numeral)),
+        largest_number: growth.ceiling_above(limits.get(Limit::Numeral)),
     };
-    let mut run = Run { job, machine, full_collection_at: 0 };
+    let mut run = Run { job, machine, full_collection_at: 0, growth };
     loop {
         match run.machine.resume() {
             Pause::Halted => return run.answer(run.machine.stack[0]),
-            Pause::NoMatch(function) => return Ok(run.no_match(program, function)),
+            Pause::NoMatch(function) => return Ok(reports::no_match(program, &run.machine, function)),
             Pause::NurseryFull => run.collect()?,
             Pause::StackFull => run.grow_stack()?,
             Pause::OutOfFuel => return Err(job.exceeded(Limit::Fuel)),
-            Pause::TooDeep => return Err(job.exceeded(Limit::Depth)),
-            Pause::NumberTooLarge => return Err(job.exceeded(Limit::Memory)),
+            Pause::TooDeep => return Err(reports::too_deep(job, program, &run.machine)),
+            Pause::NumberTooLarge => run.raise_ceiling(run.machine.largest_number.size() + 1, 1)?,
             Pause::Measure { operation, to, a, b } => {
                 let result = run.arithmetic(operation, a, b)?;
                 run.machine.stack[run.machine.base + to as usize] = result;
@@ -62,11 +62,6 @@ pub fn run(job: &Job<'_>, program: &Program<'_>, code: &Code, heap: Heap) -> Ste
             }
         }
     }
-}
-
-/// How far a number of this size may go on growing by small steps.
-fn number_ceiling(job: &Job<'_>, size: u64) -> Value {
-    Value::number(size.saturating_add(job.limits().get(Limit::Memory)).min(Value::LARGEST_NUMBER))
 }
 
 /// Makes a vector at least this long. It reserves an eighth more, where doubling would waste address space.
@@ -127,25 +122,16 @@ impl Run<'_, '_> {
             (Arithmetic::Minus, HUGE, _) => self.huge_difference(a, b)?,
             (Arithmetic::Minus, a, b) => a.saturating_sub(b),
         };
-        if size > self.machine.largest_number.size() {
-            self.admit_large_number(size, sizes.0.min(sizes.1))?;
+        let ceiling = self.machine.largest_number.size();
+        if size > ceiling {
+            self.raise_ceiling(size, sizes.0.min(sizes.1).max(size - ceiling))?;
         }
         Ok(Value::number(size))
     }
 
-    /// A number takes no room, but one that grows for ever must meet a limit. So it counts as a byte for each node,
-    /// unless it is reached by a leap: a word is full after a few million of those.
-    fn admit_large_number(&mut self, size: u64, smaller_operand: u64) -> Step<()> {
-        let leap = smaller_operand.max(size - self.machine.largest_number.size());
-        if size > Value::LARGEST_NUMBER {
-            let mut outcome = self.job.exceeded(Limit::Memory);
-            outcome.diagnostics = vec![Diagnostic::error("no memory holds a number of more than 2⁶¹ nodes")];
-            return Err(outcome);
-        }
-        if leap < size >> LEAP_SHIFT {
-            return Err(self.job.exceeded(Limit::Memory));
-        }
-        self.machine.largest_number = number_ceiling(self.job, size);
+    /// Makes room for a number of this `size`, which has just grown by `step`.
+    fn raise_ceiling(&mut self, size: u64, step: u64) -> Step<()> {
+        self.machine.largest_number = self.growth.admit(self.job, size, step)?;
         Ok(())
     }
 
@@ -176,17 +162,5 @@ impl Run<'_, '_> {
                 Err(outcome)
             }
         }
-    }
-
-    fn no_match(&self, program: &Program<'_>, function: FunctionId) -> Outcome {
-        let Machine { heap, stack, base, .. } = &self.machine;
-        let function = &program.names.functions[function as usize];
-        let arguments = &stack[base + 1..][..function.arity as usize];
-        let mut words = vec![program.syntax.spelling(function.name).to_owned()];
-        words.extend(arguments.iter().take(ARGUMENTS_SHOWN).map(|&argument| print::abbreviate(heap, argument)));
-        words.extend((arguments.len() > ARGUMENTS_SHOWN).then(|| "…".into()));
-        let why = format!("no clause of `{}` matches `{}`", program.signature(function), words.join(" "));
-        let why = Diagnostic::error(why).at(program.place_of(function));
-        Outcome::failed("no-match", why.help("`bythebook check` warns of each function whose clauses miss a value"))
     }
 }
