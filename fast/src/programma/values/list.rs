@@ -115,7 +115,11 @@ pub fn replace(list: &mut Value, from: usize, to: usize, mut added: impl ExactSi
         match added.len() {
             0 if from == 0 => return narrow(list, to, len, flat),
             0 if to == len => return narrow(list, 0, from, flat),
-            count if count <= len / 2 && (to == 0 || from == len) => return *list = widened(list, to == 0, added),
+            count if count <= len / 2 && (to == 0 || from == len) => {
+                if let Some(window) = widened(list, to == 0, &mut added) {
+                    return *list = window.into();
+                }
+            }
             _ => {}
         }
     }
@@ -139,15 +143,18 @@ pub fn replace(list: &mut Value, from: usize, to: usize, mut added: impl ExactSi
     });
 }
 
-/// A flat list with more elements at one end: in the store that it has, or else in one with room to go on.
-fn widened(list: &Value, at_front: bool, mut added: impl ExactSizeIterator<Item = Value>) -> Value {
-    let in_place = window_of(list, true).and_then(|window| window.widened(at_front, &mut added));
+/// A flat list with more elements at one end: in the store that it has, or else in one with room to go on. A list that
+/// nothing else holds gets no new store, since it grows faster as its own. Then `added` is not read.
+fn widened(list: &Value, at_front: bool, added: &mut impl ExactSizeIterator<Item = Value>) -> Option<Window> {
+    let in_place = window_of(list, true).and_then(|window| window.widened(at_front, added));
+    if in_place.is_some() || !list.is_shared() {
+        return in_place;
+    }
     let own = Elements::of(list).iter();
     let len = own.len() + added.len();
-    Value::from(match in_place {
-        Some(window) => window,
-        None if at_front => Window::new(added.chain(own), len, len / 4),
-        None => Window::new(own.chain(added), len, len / 4),
+    Some(match at_front {
+        true => Window::new(added.chain(own), len, len / 4),
+        false => Window::new(own.chain(added), len, len / 4),
     })
 }
 
