@@ -6,7 +6,7 @@ use outcome::{Job, Step};
 
 use super::definitions as def;
 use super::register::VOID_OVERLAPS_BIT;
-use super::sequences::{self, Sequence};
+use super::sequences::{self, Sequence, burn_elements};
 use super::state::{Partial, Undefined};
 use super::types::{Components, Generic, Members, Sem, Type, has_type, inherits, procedure};
 use super::values::Value;
@@ -109,7 +109,7 @@ pub fn exception(job: &Job) -> Step<Components> {
 /// §5.5: create.sem(s, m) = (s, (0, m)).
 fn create_exception(job: &Job, m: Value) -> Partial<Value> {
     job.apply(def::EXCEPTION_CREATE)?;
-    job.burn(m.elements()?.iter().len() as u64)?;
+    burn_elements(job, m.elements()?.iter().len())?;
     Ok(Value::Exception(Rc::new(m.symbols()?)))
 }
 
@@ -117,7 +117,7 @@ fn create_exception(job: &Job, m: Value) -> Partial<Value> {
 fn message(job: &Job, exception: Value) -> Partial<Value> {
     job.apply(def::EXCEPTION_MESSAGE)?;
     let Value::Exception(m) = exception else { return Err(Undefined::Stuck) };
-    job.burn(m.iter().len() as u64)?;
+    burn_elements(job, m.iter().len())?;
     Ok(Value::from(&*m))
 }
 

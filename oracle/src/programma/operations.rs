@@ -6,7 +6,7 @@ use std::rc::Rc;
 use outcome::{Job, Step};
 
 use super::definitions as def;
-use super::sequences::{Sequence, concatenation, length, number, range};
+use super::sequences::{Sequence, burn_elements, concatenation, length, number, range};
 use super::state::{Partial, Undefined};
 use super::typing::Promotion;
 use super::values::Value;
@@ -14,7 +14,7 @@ use super::values::Value;
 /// The value of a literal with these elements: the element itself, if there is just one.
 pub fn literal(job: &Job, elements: impl Iterator<Item = Value>) -> Step<Value> {
     let s: Sequence<Value> = elements.collect();
-    job.burn(s.iter().len() as u64)?;
+    burn_elements(job, s.iter().len())?;
     Ok(if s.iter().len() == 1 { s[0].clone() } else { s.into() })
 }
 
@@ -23,7 +23,7 @@ pub fn promote(job: &Job, promotion: Promotion, v: Value) -> Partial<Value> {
     match (promotion, v) {
         (Promotion::Element, v) => Ok(Sequence::from_iter([v]).into()),
         (Promotion::Device, Value::Device(bits)) => {
-            job.burn(bits.iter().len() as u64)?;
+            burn_elements(job, bits.iter().len())?;
             Ok(Value::from(&*bits))
         }
         (Promotion::Device, _) => Err(Undefined::Stuck),
@@ -94,7 +94,7 @@ pub fn splice(job: &Job, s: &Sequence<Value>, i: &Value, j: Option<&Value>, v: V
 /// §4.1: the device `old` with the content `bits`. Its length never changes.
 pub fn refill(job: &Job, old: &Value, bits: &Value) -> Partial<Value> {
     let (Value::Device(old), bits) = (old, bits.bits()?) else { return Err(Undefined::Stuck) };
-    job.burn(bits.iter().len() as u64)?;
+    burn_elements(job, bits.iter().len())?;
     if length(job, old)? != length(job, &bits)? {
         return Err(Undefined::Exception(def::DEVICE_LENGTH));
     }

@@ -9,7 +9,7 @@ use outcome::{Job, Step};
 use super::definitions as def;
 use super::general;
 use super::register::{OR_IS_NAND, SUM_IS_BIT};
-use super::sequences::{bin, concatenation, number};
+use super::sequences::{bin, burn_elements, concatenation, number};
 use super::state::{Partial, Undefined};
 use super::types::{Binary, Predefined, Procedure, Sem, Type, procedure};
 use super::values::Value;
@@ -90,6 +90,6 @@ fn minus(job: &Job, b1: &Value, b2: &Value) -> Partial<Value> {
 /// §5.6: b₁ ∘ b₂.
 fn join(job: &Job, b1: &Value, b2: &Value) -> Partial<Value> {
     job.apply(def::JOIN)?;
-    job.burn(b1.elements()?.iter().len() as u64)?;
+    burn_elements(job, b1.elements()?.iter().len())?;
     Ok(Value::from(&concatenation(job, b1.bits()?, b2.bits()?)?))
 }

@@ -40,6 +40,11 @@ impl<M> FromIterator<M> for Sequence<M> {
     }
 }
 
+/// Burns the fuel for putting n elements into a finite map, where each takes a time that grows with log n.
+pub fn burn_elements(job: &Job, n: usize) -> Step<()> {
+    job.burn(n as u64 * u64::from(1 + n.max(1).ilog2() / 5))
+}
+
 /// §3.2: |s| = l for s ∈ Mˡ.
 pub fn length<M>(job: &Job, s: &Sequence<M>) -> Step<usize> {
     job.apply(def::LENGTH)?;
@@ -65,7 +70,7 @@ pub fn apply<M, N>(job: &Job, mut f: impl FnMut(&M) -> Step<N>, s: &Sequence<M>)
 /// §3.2: for s ∈ Mᵏ, (s ∘ t)ᵢ = sᵢ if i < k, and tᵢ₋ₖ if i ≥ k.
 pub fn concatenation<M>(job: &Job, s: Sequence<M>, t: Sequence<M>) -> Step<Sequence<M>> {
     job.apply(def::CONCATENATION)?;
-    job.burn(t.0.len() as u64)?;
+    burn_elements(job, t.0.len())?;
     let (k, mut f) = (s.0.len(), s);
     f.0.extend(t.0.into_iter().map(|(i, t_i)| (k + i, t_i)));
     Ok(f)
@@ -74,7 +79,7 @@ pub fn concatenation<M>(job: &Job, s: Sequence<M>, t: Sequence<M>) -> Step<Seque
 /// §3.2: sₖ, …, sₗ₋₁ = ε if l ≤ k, and sₖ, …, sₗ₋₂ ∘ sₗ₋₁ otherwise.
 pub fn range<M: Clone>(job: &Job, s: &Sequence<M>, k_to_l: Range<usize>) -> Step<Sequence<M>> {
     job.apply(def::RANGE)?;
-    job.burn(k_to_l.len() as u64)?;
+    burn_elements(job, k_to_l.len())?;
     Ok(k_to_l.map(|i| s[i].clone()).collect())
 }
 
@@ -96,7 +101,7 @@ pub fn bin_n(job: &Job, n: u64, x: &BigUint) -> Step<Option<Sequence<Bit>>> {
     if x.bits() > n {
         return Ok(None);
     }
-    job.burn(n)?;
+    burn_elements(job, n as usize)?;
     Ok(Some((0..n).map(|i| Bit::from(x.bit(i))).collect()))
 }
 
