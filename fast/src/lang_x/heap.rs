@@ -23,8 +23,11 @@ pub enum Layout {
     View,
     /// A view that may write into its block, as often as its last word says.
     Owner,
-    /// A sequence that is the one in its next word, but has its last word at the index `detail`.
+    /// A sequence that is the one in its next word, but has its last word at the index `detail`. If that is its
+    /// length, it is just the start of the other.
     Stale,
+    /// A sequence of the element in the next word, and then those of the sequence in its last word.
+    Link,
     /// Fields follow, and `detail` means what their maker likes.
     Record,
     /// The object has moved to the address `detail`.
@@ -50,7 +53,8 @@ impl Header {
             1 => Layout::View,
             2 => Layout::Owner,
             3 => Layout::Stale,
-            4 => Layout::Record,
+            4 => Layout::Link,
+            5 => Layout::Record,
             _ => Layout::Moved,
         };
         Self { layout, length: (word.0 >> 32) as usize & MAX_WORDS, detail: word.address() }
@@ -60,7 +64,7 @@ impl Header {
     fn size(self) -> usize {
         match self.layout {
             Layout::View => 2,
-            Layout::Owner | Layout::Stale => 3,
+            Layout::Owner | Layout::Stale | Layout::Link => 3,
             _ => 1 + self.length,
         }
     }
@@ -180,7 +184,7 @@ impl Collector<'_> {
                 Layout::View | Layout::Owner => {
                     header.detail = header.detail - old_block + self.to[object + 1].address()
                 }
-                Layout::Stale | Layout::Record | Layout::Moved => {}
+                Layout::Stale | Layout::Link | Layout::Record | Layout::Moved => {}
             }
             self.to[object] = header.pack();
             object += header.size();

@@ -12,6 +12,7 @@ mod fault;
 mod globals;
 mod heap;
 mod lexer;
+mod link;
 mod machine;
 mod natural;
 mod operator;

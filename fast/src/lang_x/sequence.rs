@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::fault::{Fallible, Fault, Mismatch};
 use super::heap::{Header, Heap, Layout, OUT_OF_MEMORY};
+use super::link::{REACH, REST};
 use super::value::{Tag, Value};
 
 /// The end of a sequence at which it grows.
@@ -19,11 +20,26 @@ impl Heap {
     /// The addresses of the elements.
     #[inline(always)]
     pub fn elements(&mut self, sequence: Value) -> Fallible<Range<usize>> {
+        match self.contiguous(sequence)? {
+            Some(elements) => Ok(elements),
+            None if self.is_link(sequence) => self.flatten(sequence),
+            None => self.restore(sequence),
+        }
+    }
+
+    /// The addresses of the elements, if they are side by side already.
+    #[inline(always)]
+    pub fn contiguous(&self, sequence: Value) -> Fallible<Option<Range<usize>>> {
         if !sequence.is(Tag::Sequence) {
             return Err(Mismatch::Sequence.into());
         }
         let Header { layout, length, detail } = self.header(sequence);
-        if layout == Layout::Stale { self.restore(sequence) } else { Ok(detail..detail + length) }
+        Ok(matches!(layout, Layout::Block | Layout::View | Layout::Owner).then_some(detail..detail + length))
+    }
+
+    #[inline(always)]
+    fn is_link(&self, value: Value) -> bool {
+        value.is(Tag::Sequence) && self.header(value).layout == Layout::Link
     }
 
     #[inline]
@@ -41,14 +57,29 @@ impl Heap {
 
     #[inline]
     pub fn element(&mut self, sequence: Value, index: Value) -> Fallible<Value> {
-        let address = position(self.elements(sequence)?, index)?;
-        Ok(self.words[address])
+        match self.contiguous(sequence)? {
+            Some(elements) => Ok(self.words[position(elements, index)?]),
+            None => self.scattered_element(sequence, index),
+        }
     }
 
     #[inline]
     pub fn nth(&mut self, sequence: Value, index: u32) -> Fallible<Value> {
-        let address = self.elements(sequence)?.nth(index as usize).ok_or(Fault::OutOfRange)?;
-        Ok(self.words[address])
+        match self.contiguous(sequence)? {
+            Some(mut elements) => Ok(self.words[elements.nth(index as usize).ok_or(Fault::OutOfRange)?]),
+            None => self.scattered_element(sequence, f64::from(index).into()),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn scattered_element(&mut self, sequence: Value, index: Value) -> Fallible<Value> {
+        let offset = position(0..self.header(sequence).length, index)?;
+        if self.is_link(sequence) {
+            return self.follow(sequence, offset);
+        }
+        let start = self.reclaim(sequence)?.start;
+        Ok(self.words[start + offset])
     }
 
     /// Checks that a product has one element for each of `count` parameters.
@@ -60,21 +91,26 @@ impl Heap {
 
     #[inline(always)]
     pub fn tail(&mut self, sequence: Value) -> Fallible<Value> {
+        if self.is_link(sequence) {
+            return Ok(self.field(sequence, REST));
+        }
         let mut elements = self.elements(sequence)?;
         elements.next().ok_or(Fault::EmptyTail)?;
-        if self.header(sequence).layout == Layout::Owner {
-            self.share(sequence);
-        }
+        self.share(sequence);
         self.view(self.block(sequence), elements)
     }
 
     pub fn join(&mut self, left: Value, right: Value) -> Fallible<Value> {
-        let (front, back) = (self.elements(left)?, self.elements(right)?);
-        let (longer, end, added) =
-            if front.len() < back.len() { (right, End::Front, front) } else { (left, End::Back, back) };
-        if added.is_empty() {
-            return Ok(longer);
+        let (before, after) = (self.length(left)?.float() as usize, self.length(right)?.float() as usize);
+        if before == 0 || after == 0 {
+            return Ok(if after == 0 { left } else { right });
         }
+        if before <= REACH && before < after {
+            let mut added = self.elements(left)?.rev();
+            return added.try_fold(right, |joined, address| self.attach(joined, End::Front, self.words[address]));
+        }
+        let (longer, end, shorter) = if before < after { (right, End::Front, left) } else { (left, End::Back, right) };
+        let added = self.elements(shorter)?;
         let (joined, gap) = self.widen(longer, end, added.len())?;
         self.words.copy_within(added, gap);
         Ok(joined)
@@ -83,9 +119,23 @@ impl Heap {
     /// Joins a sequence with that of the one `element`.
     #[inline(always)]
     pub fn attach(&mut self, sequence: Value, end: End, element: Value) -> Fallible<Value> {
+        if end == End::Front && self.is_front_taken(sequence)? {
+            return self.link(element, sequence);
+        }
         let (joined, gap) = self.widen(sequence, end, 1)?;
         self.words[gap] = element;
         Ok(joined)
+    }
+
+    /// Whether the sequence is a link, or another one has the position before its first.
+    #[inline(always)]
+    fn is_front_taken(&self, sequence: Value) -> Fallible<bool> {
+        Ok(match self.contiguous(sequence)? {
+            Some(Range { start, end }) => {
+                start < end && self.words[start - 1] != Value::VACANT && start - 1 != self.block(sequence).address()
+            }
+            None => self.is_link(sequence),
+        })
     }
 
     /// A sequence with `count` more positions at one end, and the address of those, for the caller to fill.
@@ -99,6 +149,13 @@ impl Heap {
             End::Front => bounds.start + count <= elements.start && self.words[elements.start - 1] == Value::VACANT,
             End::Back => elements.end + count <= bounds.end && self.words[elements.end] == Value::VACANT,
         };
+        if self.allowance(sequence) > 0 {
+            std::hint::cold_path();
+            match end {
+                End::Front => self.share(sequence),
+                End::Back => return self.extend_owner(sequence, count, has_room),
+            }
+        }
         if !has_room {
             (block, elements) = self.copy_with_room(elements, end, count)?;
         }
@@ -109,7 +166,12 @@ impl Heap {
     }
 
     #[cold]
-    fn copy_with_room(&mut self, elements: Range<usize>, end: End, count: usize) -> Fallible<(Value, Range<usize>)> {
+    pub fn copy_with_room(
+        &mut self,
+        elements: Range<usize>,
+        end: End,
+        count: usize,
+    ) -> Fallible<(Value, Range<usize>)> {
         let length = elements.len();
         let (near, far) = (count + length / 2 + 2, length / 8);
         let (before, after) = if end == End::Front { (near, far) } else { (far, near) };
@@ -148,6 +210,10 @@ impl Heap {
                 return Err(Mismatch::Comparable.into());
             }
             if left.is(Tag::Sequence) && right.is(Tag::Sequence) {
+                // A test for the empty list leaves links as they are.
+                if (self.header(left).length == 0) != (self.header(right).length == 0) {
+                    return Ok(false);
+                }
                 open.push((self.elements(left)?, self.elements(right)?));
             } else if if left.is(Tag::Type) { left != right } else { left.float() != right.float() } {
                 return Ok(false);
