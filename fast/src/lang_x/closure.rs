@@ -16,6 +16,9 @@ use super::word::Word;
 /// How many of the closures that the machine makes of one function may each be compiled with their own constants.
 const CONSTANT_CLOSURES: u32 = 4;
 
+/// The most variables for which a later one gets a field each, as a closure of compiled code does.
+const MAX_FIELDS: usize = 64;
+
 /// The shapes below this one are the primitives.
 const FIRST_CLOSURE: u32 = PRIMITIVES.len() as u32;
 
@@ -62,7 +65,16 @@ pub struct Closures {
 
 impl Closures {
     pub fn intern(&mut self, shape: Shape) -> u32 {
-        FIRST_CLOSURE + self.shapes.intern(shape)
+        let fields = if let Captured::Fields { words, .. } = &shape.captured { size_of_val(&words[..]) } else { 0 };
+        let before = self.shapes.bytes;
+        let number = self.shapes.intern(shape);
+        self.shapes.bytes += if self.shapes.bytes > before { 2 * fields } else { 0 };
+        FIRST_CLOSURE + number
+    }
+
+    /// About how much memory the tables take.
+    pub fn bytes(&self) -> usize {
+        self.parameters.bytes + self.shapes.bytes
     }
 
     /// The shape with this number, which a callable has only if it is a closure.
@@ -79,6 +91,17 @@ impl Closures {
         let made = self.made.entry(function).or_default();
         *made = made.saturating_add(1);
         let is_constant = *made <= CONSTANT_CLOSURES;
+        if !is_constant
+            && self.shape(heap.shape(parent)).is_ok_and(|parent| parent.captured != Captured::Unknown)
+            && let Some(nodes) = heap.few_nodes(point_state)
+        {
+            let words =
+                Vec::from_iter(nodes.iter().map(|&node| heap.binding(node)).map(|(word, term, _)| (word, term)));
+            let values = nodes.iter().map(|&node| heap.binding(node).2);
+            let fields = Vec::from_iter([parent].into_iter().chain(values));
+            let captured = Captured::Fields { parent: heap.shape(parent), words };
+            return heap.record(Tag::Closure, self.intern(Shape { function, captured }), fields.into_iter());
+        }
         let captured = if is_constant { Captured::Constant(self.constants.len() as u32) } else { Captured::Unknown };
         let shape = self.intern(Shape { function, captured });
         let closure = heap.record(Tag::Closure, shape, [parent, point_state].into_iter())?;
@@ -140,10 +163,27 @@ impl Heap {
         let mut path = word.0 as usize;
         while node != Value::VACANT {
             if self.header(node).detail == word.0 as usize {
-                return Some((Type(self.field(node, 0).payload()), self.field(node, 1)));
+                let (_, term, value) = self.binding(node);
+                return Some((term, value));
             }
             node = self.field(node, FIRST_SUBTRIE + path % 4);
             path /= 4;
+        }
+        None
+    }
+
+    #[inline]
+    fn binding(&self, node: Value) -> (Word, Type, Value) {
+        (Word(self.header(node).detail as u32), Type(self.field(node, 0).payload()), self.field(node, 1))
+    }
+
+    /// The nodes of a point-state, unless there are more than [`MAX_FIELDS`].
+    fn few_nodes(&self, point_state: Value) -> Option<Vec<Value>> {
+        let mut nodes = Vec::from_iter(Some(point_state).filter(|&root| root != Value::VACANT));
+        for visited in 0..=MAX_FIELDS {
+            let Some(&node) = nodes.get(visited) else { return Some(nodes) };
+            let subtries = (FIRST_SUBTRIE..FIRST_SUBTRIE + 4).map(|index| self.field(node, index));
+            nodes.extend(subtries.filter(|&subtrie| subtrie != Value::VACANT));
         }
         None
     }

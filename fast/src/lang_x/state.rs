@@ -54,7 +54,7 @@ impl<'a, 'j> State<'a, 'j> {
             let parameters = if let Term::OpenParameters(list) = &character.term { list.capacity() } else { 0 };
             size_of_val(character) + 8 * (character.values.capacity() + parameters)
         };
-        let tables = self.runtime.types.bytes() + self.runtime.closures.parameters.bytes;
+        let tables = self.runtime.types.bytes() + self.runtime.closures.bytes();
         let string: usize = reducer.stack.iter().chain(&reducer.waiting).map(bytes).sum();
         string + size_of_val(&reducer.levels[..]) + size_of_val(&self.below[..]) + tables
     }

@@ -18,6 +18,8 @@ pub enum Operand {
     Constant(u32),
     /// A sequence that is not built unless it has to be. Arguments, results and the `[x;]` of a join are not.
     Sequence(Vec<Operand>),
+    /// As the first value of an open list: all the elements of this sequence.
+    Spread(Box<Operand>),
 }
 
 impl Operand {
@@ -39,9 +41,16 @@ impl Operand {
         if let Self::Immediate(value) = self { value.number().ok() } else { None }
     }
 
+    /// How many operands it takes.
+    pub fn size(&self) -> usize {
+        if let Self::Sequence(elements) = self { 1 + elements.iter().map(Self::size).sum::<usize>() } else { 1 }
+    }
+
     fn visit(&mut self, visit: &mut impl FnMut(&mut Self)) {
-        if let Self::Sequence(elements) = self {
-            elements.iter_mut().for_each(|element| element.visit(visit));
+        match self {
+            Self::Sequence(elements) => elements.iter_mut().for_each(|element| element.visit(visit)),
+            Self::Spread(sequence) => sequence.visit(visit),
+            _ => {}
         }
         visit(self);
     }
@@ -85,6 +94,15 @@ impl Environment {
             let callee = scope.call.as_ref()?;
             Some((&self.bindings[scope.first..std::mem::replace(&mut end, scope.first)], callee))
         })
+    }
+
+    /// Takes the bindings of a word out of every scope.
+    pub fn unbind(&mut self, word: Word) {
+        let stays = |binding: &Binding| binding.word != word;
+        for scope in &mut self.scopes {
+            scope.first = self.bindings[..scope.first].iter().filter(|binding| stays(binding)).count();
+        }
+        self.bindings.retain(stays);
     }
 }
 

@@ -66,6 +66,7 @@ impl Assembler {
                 let (first, count) = self.list(elements)?;
                 self.compute(|to| Op::Sequence { to, first, count })
             }
+            Operand::Spread(_) => unreachable!("it never leaves its list"),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Compiles a function block by block, each when it is first reached.
 
 mod calls;
+mod liveness;
 
 use std::collections::hash_map::Entry as Slot;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -16,7 +17,7 @@ use crate::lang_x::character::{Character, Code, Term, Values};
 use crate::lang_x::closure::{Captured, Function};
 use crate::lang_x::fault::{Fallible, Fault};
 use crate::lang_x::lexer::Program;
-use crate::lang_x::reducer::{Event, Level, Reducer};
+use crate::lang_x::reducer::{Domain, Event, Level, Reducer};
 use crate::lang_x::runtime::Runtime;
 use crate::lang_x::types::{Interner, Type};
 use crate::lang_x::value::Value;
@@ -29,6 +30,9 @@ const TOTAL_BUDGET: usize = 500_000;
 
 /// The size of the largest context.
 const MAX_CONTEXT: usize = 1000;
+
+/// How many operands an open list may hold before its elements so far are built.
+const MAX_OPEN_ELEMENTS: usize = 64;
 
 /// How many paths to one point get code of their own, before further ones share it.
 const OWN_PATHS: u32 = 2;
@@ -72,7 +76,7 @@ pub struct Compiler<'a> {
     /// The paths that have reached each request, and the code that later ones share.
     arrivals: FxHashMap<(u32, Vec<Level>, usize), u32>,
     shared: FxHashMap<Context, u32>,
-    /// The words that some code looks up in its callers, and those that a loop drops from them. None may be in both.
+    /// The words that some code looks up in its callers, and those that some code drops from them. None may be in both.
     free_words: FxHashSet<Word>,
     dropped_words: FxHashSet<Word>,
     spent: FxHashMap<Function, usize>,
@@ -226,6 +230,13 @@ impl<'a> Compiler<'a> {
             return Err(Fault::Irregular);
         }
         self.spend(runtime, context, 1)?;
+        if let Some(Character { term: Term::Elements(_), values, .. }) = context.reducer.stack.last_mut()
+            && values.iter().map(Operand::size).sum::<usize>() > MAX_OPEN_ELEMENTS
+        {
+            let start = self.emitter(runtime, &mut context.environment).sequence(std::mem::take(values))?;
+            values.push(Operand::Spread(Box::new(self.code.build(start)?)));
+            return Ok(Continue(()));
+        }
         // An assignment that turns out to need a free word is tried again once that has been looked up.
         let left = context.reducer.stack.iter().nth_back(1);
         let assigns = left.is_some_and(|left| matches!(left.term, Term::LetEq(_)) && !left.values.is_empty());
@@ -257,7 +268,7 @@ impl<'a> Compiler<'a> {
     fn serve(&mut self, runtime: &mut Runtime, context: &mut Context, branches: &mut Vec<(u32, Rc<Context>)>) -> Flow {
         let subject = |context: &Context| context.reducer.stack.last()?.values.first().cloned();
         if matches!(subject(context), Some(Operand::Register(_) | Operand::Constant(_)))
-            && self.merge(context)?.is_break()
+            && self.merge(runtime, context)?.is_break()
         {
             return Ok(Break(()));
         }
@@ -285,13 +296,14 @@ impl<'a> Compiler<'a> {
 
     /// Keeps the paths through a function from multiplying: after the first few, each puts its values in the same
     /// registers as the others, and joins one with the same terms.
-    fn merge(&mut self, context: &mut Context) -> Flow {
+    fn merge(&mut self, runtime: &mut Runtime, context: &mut Context) -> Flow {
         let arms = context.reducer.stack.last().map_or(0, |request| request.values.len());
         let arrivals = self.arrivals.entry((context.entry, context.reducer.levels.clone(), arms)).or_default();
         *arrivals += 1;
         if *arrivals <= OWN_PATHS {
             return Ok(Continue(()));
         }
+        self.drop_dead_variables(runtime, context)?;
         // The function's own closure stays in the first register, by which a call of it is recognised.
         let own = context.environment.activations().last().map(|(_, callee)| callee.closure.clone());
         let own = own.filter(|closure| *closure == Operand::Register(0));

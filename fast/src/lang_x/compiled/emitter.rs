@@ -39,7 +39,7 @@ impl Emitter<'_> {
     }
 
     /// Searches a closure, and those in whose calls it was made.
-    fn captured(&mut self, Callee { closure, mut shape }: Callee, word: Word) -> Fallible<Option<(Type, Operand)>> {
+    pub fn captured(&mut self, Callee { closure, mut shape }: Callee, word: Word) -> Fallible<Option<(Type, Operand)>> {
         let Runtime { heap, closures, .. } = &mut *self.runtime;
         let mut fields = Vec::new();
         let term = loop {
@@ -169,7 +169,14 @@ impl Domain for Emitter<'_> {
     }
 
     fn sequence(&mut self, elements: Values<Operand>) -> Fallible<Operand> {
-        Ok(if elements.is_empty() { Operand::Immediate(Value::EMPTY) } else { Operand::Sequence(elements.into_vec()) })
+        match &elements[..] {
+            [] => Ok(Operand::Immediate(Value::EMPTY)),
+            [Operand::Spread(start)] => Ok((**start).clone()),
+            [Operand::Spread(start), rest @ ..] => {
+                self.operate(Operator::Join, (**start).clone(), Operand::Sequence(rest.to_vec()))
+            }
+            _ => Ok(Operand::Sequence(elements.into_vec())),
+        }
     }
 
     fn element(&mut self, sequence: Operand, index: Operand) -> Fallible<Operand> {
