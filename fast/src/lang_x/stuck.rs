@@ -21,11 +21,12 @@ const STRAY_END: &str = "a `;` with no value before it has lowered the left one 
 pub fn explain(string: &[Character<Value>], program: &Program<'_>, types: &Types) -> Option<Diagnostic> {
     let first = string.iter().position(|character| !matches!(character.term, Term::Value(_) | Term::End))?;
     // Of a run of characters that each wait for the next, the last is the cause.
-    let waiting = string[first..].iter().take_while(|character| waits(&character.term)).count();
-    let mut next = first + waiting;
+    let mut next = (first..string.len()).find(|&at| !waits_at(string, at)).unwrap_or(string.len());
     // A value that is followed by something that it should have taken is not to blame for its left neighbour.
     if let [value, after, ..] = &string[next..]
-        && matches!((&value.term, &after.term), (Term::Value(_), Term::Index | Term::Typer(_) | Term::Operator(_)))
+        && matches!(value.term, Term::Value(_))
+        && (matches!(after.term, Term::Index | Term::Typer(_) | Term::Operator(_) | Term::Arrow | Term::LBrack)
+            || (after.term == Term::RParen && value.priority == Priority::Lowest))
     {
         next += 1;
     }
@@ -57,7 +58,7 @@ pub fn explain(string: &[Character<Value>], program: &Program<'_>, types: &Types
     let hint = if is_cut_off && right.is_some() {
         Some(STRAY_END)
     } else {
-        hint(left.map(|left| &left.term), right.map(|right| &right.term))
+        hint(left.map(|left| &left.term), right.map(|right| &right.term), string.get(next + 1).map(|after| &after.term))
     };
     Some(hint.into_iter().fold(why, Diagnostic::help))
 }
@@ -83,7 +84,17 @@ pub fn explain_unbound(
             why.help("`_prim_len`, `_prim_tail` and `_prim_type` bind it, in the current scope")
         }
         _ if program.name(word) == "else" => why.help("there is no `else`: write `if (CONDITION) { … }{ … }`"),
+        _ if program.name(word) == "return" => why.help("there is no `return`: a call gives what its body leaves"),
+        _ if program.name(word) == "print" => why.help("write `_prim_print`, or `fun print (x) { _prim_print x }`"),
         _ => why.help("bind it first, with `let` or `fun`"),
+    }
+}
+
+/// Whether the character waits for the next. A function does while its argument is unfinished.
+fn waits_at(string: &[Character<Value>], at: usize) -> bool {
+    match string[at].term {
+        Term::Value(Type::CLOSURE | Type::PRIMITIVE) => string.get(at + 1).is_some_and(|next| waits(&next.term)),
+        ref term => waits(term),
     }
 }
 
@@ -118,19 +129,34 @@ fn waits(term: &Term) -> bool {
     )
 }
 
-fn hint(left: Option<&Term>, right: Option<&Term>) -> Option<&'static str> {
+fn hint(left: Option<&Term>, right: Option<&Term>, after: Option<&Term>) -> Option<&'static str> {
     use Term::*;
     Some(match (left.unwrap_or(&End), right.unwrap_or(&End)) {
+        (Commas(_), Value(_)) if after == Some(&RBrack) => "list elements end with `;`, not `,`: `[1; 2;]`",
+        (Value(_), LBrack) => "an index follows a period, as in `l.0`, and each element of a list ends with `;`",
+        (Value(_), RParen) => "a `;` has lowered the value to −∞; a function's result has none after it",
+        (Value(_), Arrow) => "a guard has the type `Num`; cast a comparison of lists: `(a == b) : Num`",
+        (Partial(a, _) | Elements(a), Value(b) | Partial(b, _) | Closed(b))
+            if a != b && [*a, *b].contains(&Type::EMPTY_LIST) =>
+        {
+            "`[]` has the type `List{None}`; give it the other's with a cast: `[] : (List Num)`"
+        }
+        (Partial(Type::CLOSURE | Type::PRIMITIVE, super::operator::Operator::Subtract), _) => {
+            "a negative argument needs parentheses: `f (-1)`"
+        }
         (Elements(a), Value(b)) if a != b => {
             "the elements of a list must have one type; a product `(a, b)` can mix them"
         }
         (LBrack | Elements(_), Value(_)) => "each element of a list ends with `;`, as in `[1; 2;]`",
         (Partial(a, _), Value(b) | Partial(b, _) | Closed(b)) if a != b => "both operands must have the same type",
         (Partial(..) | Minus, Value(_)) => "an expression is finished only by a `;`, `)` or `,` after it",
-        (LetEq(_), Value(_)) => "a `let` ends with `;`",
+        (LetEq(_), Value(_) | Closed(_)) => "a `let` ends with `;`",
         (LetVar(_), _) => "write `let NAME = VALUE;`",
         (LParen | Commas(_), Value(_)) => "a `)` is missing, or an operator; a `;` inside parentheses also blocks them",
-        (LParen, RParen) => "`()` is not a value; call a function without parameters on any argument, as in `f 0`",
+        (LParen, RParen) => {
+            "`()` is not a value: call a function without parameters as `f 0`, and take a primitive's result from \
+            `_reg_out`"
+        }
         (LParen | LBrack | Elements(_), End) => "a bracket is never closed, or what stands in it gives no value",
         (Partial(..) | Minus | LetEq(_) | Commas(_), _) => {
             "a value is missing; a primitive gives none, but binds `_reg_out`"
@@ -195,7 +221,7 @@ fn describe(term: &Term, types: &Types) -> String {
         Term::IfBool => "an `if` without its branches",
         Term::IfThen(_) => "an `if` without its second branch",
         Term::Guard => "a guard",
-        Term::Arms(_) => "the arms of a `switch`",
+        Term::Arms(_) => "a `switch` without its `end`",
         Term::ArmsEnd(_) => "an `end`",
         Term::Word(_) | Term::LBrace | Term::RBrace | Term::Call(_) | Term::Invoke(_) | Term::Choice(_) => {
             unreachable!("a step always applies to {term:?}")
