@@ -126,6 +126,29 @@ fn paths_through_a_function_do_not_multiply() {
 }
 
 #[test]
+fn variables_of_branches_do_not_multiply_paths() {
+    let bit = |bit: u32| format!("if (n >= {0}) {{ let low{bit} = n - {0}; let n = low{bit}; }}{{ }}", 1 << bit);
+    let program = format!("fun f (n) {{ {} n + 1 }}", String::from_iter((0..14).rev().map(bit)));
+    let calls = "fun g (n, t) { if (n) { g (n - 1, t + f n) }{ t } } g (16000, 0);";
+    assert_eq!(run_within(&format!("{program} {calls}"), Limit::Fuel, 33_000), "16000.");
+}
+
+#[test]
+fn a_long_list_in_a_function_is_compiled() {
+    let rows = String::from_iter((1..=1500).map(|index| format!("[x + {index}; 0;];")));
+    let program = format!("fun f (x) {{ [{rows}] }} let l = f 1; (l.0.0, l.700.0, l.1499.0)");
+    assert_eq!(run_within(&program, Limit::Fuel, 100), "[2., 702., 1501.]");
+}
+
+#[test]
+fn closures_that_the_machine_makes_are_compiled() {
+    let program = "fun close (n) { n ) }
+        fun job (k) { fun sum (n) { if (n) { k + (sum (n - 1)) }{ 0 } } ( close (sum 1000) }
+        fun all (k) { if (k) { (job k) + (all (k - 1)) }{ 0 } } all 10;";
+    assert_eq!(run_within(program, Limit::Fuel, 12_000), "55000.");
+}
+
+#[test]
 fn code_is_thrown_away_and_compiled_again() {
     let step = |index| format!("fun f{index} (n) {{ {} n }} let t = f{index} t;\n", "1 + ".repeat(100));
     assert_eq!(run(&format!("let t = 0; {} f0 t;", String::from_iter((0..1500).map(step)))), "150100.");
@@ -148,6 +171,16 @@ fn lists_grow_and_change_in_constant_time() {
     assert_eq!(run(&format!("{LISTS} {squares}")), "[40000200000., 160000800000.]");
     let queue = "fun turn (q, n) { if (n) { turn ((rest q) @ [q.0;], n - 1) }{ q.0 } } turn (upto 999, 500007);";
     assert_eq!(run_within(&format!("{LISTS} {queue}"), Limit::Memory, 1 << 20), "7.");
+}
+
+#[test]
+fn stacks_and_searches_take_constant_time_a_step() {
+    let stack = "fun turn (s, n) { if (n) { turn ([(s.0) + (s.1);] @ (rest s), n - 1) }{ s.0 } }";
+    assert_eq!(run(&format!("{LISTS} {stack} turn (upto 200000, 200000);")), "200000.");
+    let grow = "fun grow (l, n) { if (n) { let l = l @ [0;]; let l.0 = (l.0) + 1; grow (l, n - 1) }{ (l.0, len l) } }";
+    assert_eq!(run(&format!("{LISTS} {grow} grow ([0;], 200000);")), "[200000., 200001.]");
+    let search = "fun walk (l, d) { if (d) { let l.d = 1; (walk (l, d - 1)) + (walk (l, d - 1)) }{ l.17 } }";
+    assert_eq!(run(&format!("{LISTS} {search} walk (upto 200000, 17);")), "131072.");
 }
 
 #[test]
@@ -192,6 +225,13 @@ fn a_stuck_program_is_explained() {
         ("if (1) { 2 }", "if (1) { 2 }", "nothing after it", "both branches"),
         ("fun f (x) { x", "{ x", "nothing after it", "never closed"),
         ("fun f (x) { _prim_print x; x } (f 1)", "f 1)", "priority −∞ to be at least 0", "after `_prim_print`"),
+        ("fun f (x) { x } f (f (f [1; 2]))", "2", "`list-next` needs priority 0", "ends with `;`"),
+        ("fun f (x) { x } let y = f (f ());", ")", "no rule joins them", "`()` is not a value"),
+        ("[1, 2]", "2", "no rule joins them", "not `,`"),
+        ("let l = [1;]; (l[0])", "[", "no rule joins them", "follows a period"),
+        ("([] @ [1;])", "[1;])", "no rule joins them", "with a cast"),
+        ("fun f (x) { x } (f -1)", "1)", "no rule joins them", "negative argument"),
+        ("fun f (x) { x; } (f 1)", ")", "priority −∞ to be at least 0", "a function's result"),
         ("1 + 2)", "1 + 2)", "nothing before it", "has no `(`"),
     ] {
         let (why, text) = error(&LangX, source);
