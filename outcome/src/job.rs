@@ -71,6 +71,7 @@ pub struct Job<'a> {
     input: Option<RefCell<&'a mut dyn BufRead>>,
     stream: Option<RefCell<&'a mut dyn Write>>,
     tracer: Option<RefCell<&'a mut Tracer<'a>>>,
+    warner: Option<&'a dyn Fn(Vec<Diagnostic>)>,
     fuel: Cell<u64>,
     reached: RefCell<Vec<bool>>,
     so_far: RefCell<Answer>,
@@ -91,6 +92,7 @@ impl<'a> Job<'a> {
             input: None,
             stream: None,
             tracer: None,
+            warner: None,
             fuel: Cell::new(limits.get(Limit::Fuel)),
             reached: RefCell::default(),
             so_far: RefCell::default(),
@@ -130,6 +132,11 @@ impl<'a> Job<'a> {
     /// Reports each definition as it applies.
     pub fn with_tracer(self, tracer: &'a mut Tracer<'a>) -> Self {
         Self { tracer: Some(RefCell::new(tracer)), ..self }
+    }
+
+    /// Hands the warnings of the static phases over before the run, which may never end. The outcome then lacks them.
+    pub fn with_warner(self, warner: &'a dyn Fn(Vec<Diagnostic>)) -> Self {
+        Self { warner: Some(warner), ..self }
     }
 
     /// Hands the job to `engine`. The caller provides [`Limits::native_stack`].
@@ -201,6 +208,9 @@ impl<'a> Job<'a> {
 
     /// Ends the static phases, and stops if only they are wanted.
     pub fn checked(&self) -> Step<()> {
+        if let Some(warner) = self.warner {
+            warner(std::mem::take(&mut self.so_far.borrow_mut().outcome.diagnostics));
+        }
         if self.goal == Goal::Check { Err(Box::default()) } else { Ok(()) }
     }
 

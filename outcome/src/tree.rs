@@ -76,7 +76,18 @@ impl Tree {
 
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
-        self.walk().zip(other.walk()).all(|((_, a), (_, b))| a.label == b.label && a.children.len() == b.children.len())
+        let alike = |a: &Self, b: &Self| a.label == b.label && a.children.len() == b.children.len();
+        let mut pending = vec![(self, other)];
+        while let Some((left, right)) = pending.pop() {
+            for (a, b) in left.children.iter().zip(&right.children) {
+                if !alike(a, b) {
+                    return false;
+                } else if !a.children.is_empty() {
+                    pending.push((a, b));
+                }
+            }
+        }
+        alike(self, other)
     }
 }
 
@@ -96,9 +107,15 @@ impl Clone for Tree {
 
 impl Drop for Tree {
     fn drop(&mut self) {
-        let mut pending = std::mem::take(&mut self.children);
-        while let Some(mut tree) = pending.pop() {
-            pending.append(&mut tree.children);
+        // What is at most two levels deep drops the usual way. The rest is taken off first.
+        let is_deep = |tree: &Self| tree.children.iter().any(|child| !child.children.is_empty());
+        if !is_deep(self) {
+            return;
+        }
+        let mut pending = vec![std::mem::take(&mut self.children)];
+        while let Some(mut siblings) = pending.pop() {
+            let deep = siblings.iter_mut().filter(|tree| is_deep(tree));
+            pending.extend(deep.map(|tree| std::mem::take(&mut tree.children)));
         }
     }
 }

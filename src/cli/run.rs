@@ -57,7 +57,13 @@ impl Options {
         let question = Question { goal, ..Question::run(&[], limits).printed(&errata) };
         let (mut input, mut output) = streams::open();
         let job = program.job(&question).with_input(&mut input);
-        let answer = engine.answer(program.language, if self.json { job } else { job.with_stream(&mut output) });
+        let warn = |warnings| {
+            let mut so_far = Outcome::default();
+            so_far.diagnostics = warnings;
+            diagnostics::print(&program, &mut so_far);
+        };
+        let job = if self.json { job } else { job.with_stream(&mut output).with_warner(&warn) };
+        let answer = engine.answer(program.language, job);
         output.flush()?;
         let outcome = completed(answer)?;
         if goal == Goal::Run && !self.json {

@@ -37,6 +37,10 @@ impl Trace {
         let limits = self.program.reader.limits.for_engine(language, Which::Oracle);
         let question = Question::run(&[], limits).printed(&errata);
         let (bound, mut written, mut steps) = (limits.get(Limit::Output), 0, 0);
+        let widest = |field: fn(&Definition) -> &str| {
+            language.definitions().iter().map(|definition| field(definition).chars().count()).max().unwrap_or(0)
+        };
+        let widths = [widest(|definition| definition.section), widest(|definition| definition.id)];
         if self.json {
             write!(call.out, "{{\"steps\":[")?;
         }
@@ -45,7 +49,7 @@ impl Trace {
                 return Ok(());
             }
             steps += 1;
-            let line = self.line(steps, definition, description.unwrap_or(definition.formula));
+            let line = self.line(steps, widths, definition, description.unwrap_or(definition.formula));
             written += line.len() as u64;
             if written > bound { Err(io::ErrorKind::FileTooLarge.into()) } else { call.out.write_all(line.as_bytes()) }
         };
@@ -62,13 +66,14 @@ impl Trace {
         conclude(call, &program, outcome, false)
     }
 
-    fn line(&self, step: u64, definition: &Definition, text: &str) -> String {
+    fn line(&self, step: u64, [section_width, id_width]: [usize; 2], definition: &Definition, text: &str) -> String {
         let Definition { id, section, .. } = definition;
         if self.json {
             let comma = if step == 1 { "" } else { "," };
             format!("{comma}\n{}", json!({ "step": step, "rule": id, "section": section, "text": text }))
         } else {
-            format!("{step:>5}  §{section:<7} {id:<22} {}\n", escape::terminal(text).replace('\n', "\\n").trim_end())
+            let text = escape::terminal(text).replace('\n', "\\n");
+            format!("{step:>5}  §{section:<section_width$}  {id:<id_width$}  {}\n", text.trim_end())
         }
     }
 }

@@ -57,7 +57,7 @@ fn every_saved_form_runs_alike(language: &dyn Language) {
 
 #[test]
 fn decomposed_glyphs_are_composed() {
-    assert_eq!(Scratch::new().write("a.programma", "=\u{338} ● ○").call("run a.programma").exits(0).stdout, "●\n");
+    assert_eq!(Scratch::new().write("a.programma", "● =\u{338} ○").call("run a.programma").exits(0).stdout, "●\n");
 }
 
 #[test]

@@ -12,7 +12,8 @@ fn every_language_is_tested() {
 
 for_each_language!(the_engines_agree);
 fn the_engines_agree(language: &dyn Language) {
-    let run = Scratch::new().call(&format!("fuzz {} --cases 2000 --seed 1 --json", language.name())).exits(0).json();
+    let line = format!("fuzz {} --cases 2000 --seed 1 --timeout 120 --json", language.name());
+    let run = Scratch::new().call(&line).exits(0).json();
     assert_eq!(run["cases"], 2000);
     assert!(
         run["inconclusive"].as_u64().unwrap() < 100 && run["statuses"]["ok"].as_u64().unwrap() >= 1000,
@@ -81,7 +82,7 @@ fn each_witness_differs_between_the_readings() {
 for_each_language!(our_own_command_and_server_agree);
 fn our_own_command_and_server_agree(language: &dyn Language) {
     for subject in ["--against 'bythebook run {}' --cases 60", "--against-server 'bythebook serve' --cases 300"] {
-        Scratch::new().call(&format!("fuzz {} --seed 2 {subject}", language.name())).exits(0).prints(" 0 disagreed");
+        Scratch::new().call(&format!("fuzz {} --seed 2 --timeout 120 {subject}", language.name())).exits(0).prints(" 0 disagreed");
     }
 }
 

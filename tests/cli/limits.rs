@@ -83,6 +83,15 @@ fn a_closed_pipe_ends_an_endless_program_quietly() {
     scratch.call("run yes.gentzen --json --max-output 1K").exits(3);
 }
 
+#[test]
+fn warnings_do_not_wait_for_the_end_of_a_run() {
+    let scratch = Scratch::new();
+    scratch.write("yes.gentzen", FOR_EVER.replace("loop u k", "cut 'x' [state] loop state k"));
+    for engine in ["fast", "oracle"] {
+        scratch.shell(&format!("bythebook run yes.gentzen --engine {engine} | head -c 5")).complains("warning");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
