@@ -5,6 +5,7 @@ use outcome::{Departure, Status};
 use crate::Case;
 use crate::engine::{Question, Which};
 use crate::error::Result;
+use crate::generate::Banned;
 use crate::judge::{Disagreement, Judge, Verdict};
 use crate::subject::{self, Reply, Subject};
 
@@ -13,19 +14,28 @@ pub(crate) struct Suspects(Vec<&'static Departure>);
 
 impl Suspects {
     /// The suspects in `known`, which are worked out at the first disagreement.
-    pub fn once<'s>(known: &'s mut Option<Self>, judge: &Judge<'_>, subject: &mut dyn Subject) -> Result<&'s Self> {
+    pub fn once<'s>(
+        known: &'s mut Option<Self>,
+        judge: &Judge<'_>,
+        subject: &mut dyn Subject,
+        banned: &Banned,
+    ) -> Result<&'s Self> {
         Ok(match known {
             Some(suspects) => suspects,
-            None => known.insert(Self::of(judge, subject)?),
+            None => known.insert(Self::of(judge, subject, banned)?),
         })
     }
 
-    /// Tries each witness. Getting one right clears the subject of that erratum: otherwise a reading that rejects
-    /// most programs would explain every error exit. Those whose witness it runs as printed come first.
-    fn of(judge: &Judge<'_>, subject: &mut dyn Subject) -> Result<Self> {
+    /// Tries each witness that is not banned. Getting one right clears the subject of that erratum: otherwise a reading
+    /// that rejects most programs would explain every error exit. Those whose witness it runs as printed come first.
+    fn of(judge: &Judge<'_>, subject: &mut dyn Subject, banned: &Banned) -> Result<Self> {
         let mut suspects = Vec::new();
         for &erratum in judge.language.register().iter().filter(|entry| entry.has_two_readings()) {
             let case = Case::new(erratum.witness.unwrap_or_default());
+            if !banned.admits_text(judge.language, &case) {
+                suspects.push(erratum);
+                continue;
+            }
             match judge.judge(subject, &case, &judge.expect(&case))? {
                 Verdict::Agreed if shows_to(judge, erratum, &case) => {}
                 Verdict::Disagreed(found) if explains(judge, erratum, &found) => suspects.insert(0, erratum),

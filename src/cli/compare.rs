@@ -15,6 +15,7 @@ use crate::engine::Which;
 use crate::error::{FileContext, Result, refuse};
 use crate::findings::triage::Triage;
 use crate::findings::{Finding, Origin, Run};
+use crate::generate::Banned;
 use crate::judge::{Judge, Verdict};
 use crate::subject::{Subject, SubjectSpec};
 use crate::{files, interrupt};
@@ -111,8 +112,8 @@ impl Compare {
             let (judge, verdict) = self.trial.judge(program, &self.reader, (&spec, subject.as_mut()), &mut run)?;
             let Verdict::Disagreed(found) = verdict else { continue };
             let flaky = spec.is_external() && judge.is_flaky(subject.as_mut(), &found)?;
-            let suspects =
-                Suspects::once(suspects.entry(program.language.name()).or_default(), &judge, subject.as_mut())?;
+            let known = suspects.entry(program.language.name()).or_default();
+            let suspects = Suspects::once(known, &judge, subject.as_mut(), &Banned::default())?;
             let erratum = suspects.attribute(&judge, &found).filter(|_| !flaky);
             let mut finding = Finding::new(program.language, &spec, &found, erratum, Origin::named(&program.name));
             finding.flaky = flaky;

@@ -125,7 +125,7 @@ impl Examination<'_> {
                     Verdict::Agreed => Mark::Passed,
                     Verdict::Disagreed(_) if is_listed => Mark::ExpectedFailure,
                     Verdict::Disagreed(found) => {
-                        let suspects = Suspects::once(&mut suspects, judge, subject)?;
+                        let suspects = Suspects::once(&mut suspects, judge, subject, &Banned::default())?;
                         let erratum = suspects.attribute(&narrow, &found);
                         run.findings.push(Finding::new(language, self.spec, &found, erratum, Origin::named(full_name)));
                         Mark::Failed

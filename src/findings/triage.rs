@@ -111,7 +111,7 @@ impl<'a> Triage<'a> {
     }
 
     fn attribute(&mut self, subject: &mut dyn Subject, found: &Disagreement) -> Result<Option<&'static Departure>> {
-        Ok(Suspects::once(&mut self.suspects, self.judge, subject)?.attribute(self.judge, found))
+        Ok(Suspects::once(&mut self.suspects, self.judge, subject, self.banned)?.attribute(self.judge, found))
     }
 
     fn signature(&self, found: &Disagreement) -> Signature {

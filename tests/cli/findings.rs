@@ -68,8 +68,7 @@ fn shards_under_gnu_parallel_add_up_to_the_whole() {
 #[test]
 fn a_users_file_shrinks_to_a_valid_program_with_the_same_fault() {
     let scratch = Scratch::new();
-    let program =
-        "(* mine *)\nvar sequence⟨bit⟩ mask ← ○●○●●;\nvar sequence⟨bit⟩ sum ← + mask ●●;\nor (sum[○]) (* and *) (mask[●])\n";
+    let program = "(* mine *)\nvar sequence⟨bit⟩ mask ← ○●○●●;\nvar sequence⟨bit⟩ sum ← + mask ●●;\nor (sum[○]) (* and *) (mask[●])\n";
     let small =
         scratch.write("mine.programma", program).call("shrink mine.programma --against-printed or-is-nand").exits(1);
     scratch.write("small.programma", &small.complains("or-is-nand").stdout).call("run small.programma").exits(0);

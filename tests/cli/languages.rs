@@ -82,7 +82,10 @@ fn each_witness_differs_between_the_readings() {
 for_each_language!(our_own_command_and_server_agree);
 fn our_own_command_and_server_agree(language: &dyn Language) {
     for subject in ["--against 'bythebook run {}' --cases 60", "--against-server 'bythebook serve' --cases 300"] {
-        Scratch::new().call(&format!("fuzz {} --seed 2 --timeout 120 {subject}", language.name())).exits(0).prints(" 0 disagreed");
+        Scratch::new()
+            .call(&format!("fuzz {} --seed 2 --timeout 120 {subject}", language.name()))
+            .exits(0)
+            .prints(" 0 disagreed");
     }
 }
 

@@ -161,3 +161,17 @@ fn ctrl_c_keeps_the_findings_and_prints_the_summary() {
         scratch.path(&format!("findings/{}/finding.json", done.findings()[0]["folder"].as_str().unwrap())).exists()
     );
 }
+
+#[test]
+fn attribution_gives_a_subject_nothing_outside_its_subset() {
+    let scratch = Scratch::new();
+    let script = "cat \"$1\" >>seen; if [ $(wc -l <\"$1\") -gt 2 ]; then exit 1; fi; exec bythebook run \"$1\"";
+    scratch.write("subject.sh", script);
+    let fuzz = "fuzz d --against 'sh subject.sh {}' --seed 1 --cases 20 --jobs 1 --fail-fast --no-shrink";
+    let is_witness_seen = |without: &str| {
+        scratch.write("seen", "").call(&format!("{fuzz} --without {without}")).exits(1);
+        scratch.read("seen").contains("less 0 1")
+    };
+    assert!(is_witness_seen("invalid"));
+    assert!(!is_witness_seen("invalid,prelude"));
+}
