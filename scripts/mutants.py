@@ -21,7 +21,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "mutants"
 # Quick to rebuild, and without overflow checks: they would kill mutants that a release lets through.
-PROFILE = ["opt-level=1", "debug-assertions=false", "overflow-checks=false"]
+PROFILE = ["opt-level=1", "overflow-checks=false", "package.bythebook-fast.debug-assertions=false"]
 BUILD = ["cargo", "build", "--quiet", "--package=bythebook-fast", "--example=bare_server"]
 BUILD += [f"--config=profile.dev.{each}" for each in PROFILE]
 MEMORY = 4 << 30
