@@ -234,8 +234,10 @@ impl Heap {
 /// The address of the element at `index`, which is truncated toward zero.
 #[inline]
 pub fn position(elements: Range<usize>, index: Value) -> Fallible<usize> {
-    if index.float() > -1.0 && index.float() < f64::from(elements.len() as u32) {
-        return Ok(elements.start + index.float() as u32 as usize);
+    // The bound applies after truncation: −0.5 is below the length of an empty list, and 0 is not.
+    let offset = index.float() as u32 as usize;
+    if index.float() > -1.0 && offset < elements.len() {
+        return Ok(elements.start + offset);
     }
     index.number().and(Err(Fault::OutOfRange))
 }

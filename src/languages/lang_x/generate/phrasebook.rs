@@ -183,6 +183,8 @@ pub const CORNERS: &[&str] = &[
     "_prim_print ( $l . $n )",
     "_prim_print ( $l . ( - $n / 4 ) )",
     "_prim_print ( $l . ( 0 / 0 ) )",
+    "_prim_print ( [ ] . ( $c / 4 - 1 ) )",
+    "_prim_tail [ $n ; ] let r = _reg_out ; let r . ( $c / 4 - 1 ) = $n ; _prim_print r",
     "_prim_print ( $a . $c )",
     "let r = $l ; let r . $n = $a ; _prim_print r _prim_print ( r . 0 $o r . 1 )",
     "let r = $a ; let r . $c = $a ; _prim_print r",
