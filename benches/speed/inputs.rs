@@ -29,7 +29,7 @@ pub fn long(language: &str, bytes: usize) -> String {
         "gentzen" => (
             "<- \"stdlib\";\n<- \"iolib\";\n",
             "NAME : () / ($1(|\\|) |- $2(|\\|));\nNAME = [number,done] cut ([next] succ number next) [more] succ more done;\n",
-            "main : () / ($1(iosys) |- $2(++));\nmain = [io,k] cut 'a' [a] stepa a [c] outbyte io c k;\n-> main;\n",
+            "main : () / ($1(iosys) |- $2(++));\nmain = [io,k] cut 'a' [a] cut ([done] stepa a done) [c] outbyte io c k;\n-> main;\n",
         ),
         other => panic!("no long program is written for {other}"),
     };
@@ -67,8 +67,12 @@ pub fn forgetful_loop(language: &str, thousands: usize) -> Option<String> {
         }
         "gentzen" => {
             "<- \"stdlib\"; <- \"iolib\"; <- \"varlib\";
+            knot : () / ($1(~ ++) |- $2(~ ++));
+            knot = [first,k] cut (new first) [v] modify v k [old,out] get v [held] init out held;
+            stop : () / (|- $1(++), $2(~ ++)); stop = [k,c] init c k;
             main : () / ($1(iosys) |- $2(++));
-            main = [io,k] cut THOUSANDS000 [n] cut true [u] count n u k [s,r] cut ([made] new r made) [v] get v [again] init s again;
+            main = [io,k] cut THOUSANDS000 [n] cut (stop k) [first]
+              cut ([done] count n first done [_,r] knot first r) [tied] true k;
             -> main;"
         }
         _ => return None,

@@ -9,7 +9,7 @@ mod workloads;
 
 use bythebook::LANGUAGES;
 
-use measure::{Table, bythebook, timed};
+use measure::{Table, best, bythebook};
 
 fn main() {
     workloads::against_lua();
@@ -21,21 +21,13 @@ fn main() {
 }
 
 fn throughput() {
-    const SECONDS: u64 = 4;
+    const CASES: u32 = 5000;
     let mut table = Table::new("fuzz", "language | cases a second, one thread | two threads");
     for language in LANGUAGES {
         table.row(language.name(), || {
             let rates = ["--jobs=1", "--jobs=2"].map(|jobs| {
-                let run = timed(bythebook(&[
-                    "fuzz",
-                    language.name(),
-                    &format!("--seconds={SECONDS}"),
-                    "--seed=1",
-                    "--json",
-                    jobs,
-                ]));
-                let summary: serde_json::Value = serde_json::from_slice(&run.stdout).expect("fuzz prints JSON");
-                format!("{:.0}", summary["cases"].as_f64().expect("it counts cases") / run.seconds)
+                let run = best(|| bythebook(&["fuzz", language.name(), &format!("--cases={CASES}"), "--seed=1", jobs]));
+                format!("{:.0}", f64::from(CASES) / run.seconds)
             });
             rates.join(" | ")
         });
