@@ -63,6 +63,8 @@ impl<'g, 'r, 'b> Generator<'g, 'r, 'b> {
     /// A program of up to `most` parts that is meant to run to `ok`.
     fn valid_program(&mut self, most: usize) -> String {
         let mut text = String::new();
+        // Short programs are the likelier: the oracle's time grows faster than their length.
+        let most = self.dice.between(2, most);
         for _ in 0..self.dice.between(1, most) {
             self.size = self.dice.between(1, 7);
             let part = match self.dice.weighted(&[(180, 0), (20, 1), (self.weight(REBINDING, 50), 2), (2, 3), (1, 4)]) {
