@@ -71,6 +71,13 @@ pub const IDIOMS: &[&str] = &[
      3 ) , p ( $n , $n ) )",
     "fun q ( t ) { _prim_len t _reg_out } fun p ( t ) { let r = q t ; if ( r > 2 ) { r } { if ( q t == 2 ) { 7 } { \
      if ( q t ) { 8 } { 9 } } } } _prim_print ( p $l , p [ $n ; ] , p [ ] )",
+    // Paths that meet while a `let` waits, and a later callee or round that needs what they carry.
+    "fun p ( k , q ) { let q . 1 = ( if ( k > 1 ) { 1 } { k } ) + ( if ( k > 2 ) { 2 } { k } ) + ( if ( k ) { 3 } \
+     { 4 } ) ; k } _prim_print ( p ( 0 , $l ) , p ( 1 , $l ) , p ( 2 , $l ) , p ( 3 , $l ) )",
+    "fun p ( k , q ) { let q . ( ( if ( k > 1 ) { 1 } { k } ) * ( if ( k > 2 ) { 0 } { 1 } ) * ( if ( k ) { 1 } \
+     { 0 } ) ) = $n ; k } _prim_print ( p ( 0 , $l ) , p ( 1 , $l ) , p ( 2 , $l ) , p ( 3 , $l ) )",
+    "fun r ( u ) { fun p ( k , t ) { if ( k > 2 ) { let s = u ; } { } if ( k > 1 ) { let s = t ; } { } if ( k == 4 ) \
+     { let t = k ; } { } if ( k ) { u $o ( p ( k - 1 , t + u ) ) } { t } } p } _prim_print ( r $n ( 5 , $n ) )",
     // Results that a caller goes on with.
     "fun p ( k ) { if ( k ) { ( k , p ( k - 1 ) ) == ( 1 , ( 0 , 0 ) ) } { ( k , $n ) } } _prim_print ( p 0 , p 1 )",
     "fun p ( k , t ) { if ( k ) { q ( p ( k - 1 , t ) ) } { ( t , k , $n ) } } fun q ( r , t , u ) { ( t , u $o r , \
