@@ -230,9 +230,13 @@ fn collect<D: Domain>(
 
 fn assign<D: Domain>(domain: &mut D, name: Word, indices: &[D::Value], term: Type, value: D::Value) -> Fallible<()> {
     let Some((_, outer_indices)) = indices.split_last() else { return domain.bind(name, term, value) };
+    // A numeral means its number, whatever has been bound to it.
+    if name == Word::NUMBER {
+        return Err(Mismatch::Sequence.into());
+    }
     let (term, old) = match domain.nearby(name)? {
         Some(binding) => binding,
-        None if name == Word::NUMBER || name.0 < Word::RESULT.0 => return Err(Mismatch::Sequence.into()),
+        None if name.0 < Word::RESULT.0 => return Err(Mismatch::Sequence.into()),
         None => domain.inherited(name)?,
     };
     let mut path = vec![old];

@@ -190,6 +190,8 @@ pub const CORNERS: &[&str] = &[
     "_prim_print ( $l . $n )",
     "_prim_print ( $l . ( - $n / 4 ) )",
     "_prim_print ( $l . ( 0 / 0 ) )",
+    "let 1 = $l ; let 1 . 0 = $n ; _prim_print 1",
+    "fun p ( 2 ) { let 2 . 0 = $n ; 2 } _prim_print ( p $l )",
     "_prim_print ( [ ] . ( $c / 4 - 1 ) )",
     "_prim_tail [ $n ; ] let r = _reg_out ; let r . ( $c / 4 - 1 ) = $n ; _prim_print r",
     "_prim_print ( $a . $c )",
